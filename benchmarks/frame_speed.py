@@ -12,7 +12,6 @@ from timing import print_machine, seconds, verdict
 import quakebook
 from quakebook import analysis
 from quakebook.analysis.frame import frame_jobs
-from quakebook.analysis.n2 import seismic_actions
 from quakebook.resources import examples
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
@@ -29,7 +28,7 @@ def at_two_steps(seed: int) -> list[tuple[str, float, float]]:
         variant,
         analysis.gravity_loads(variant, masses),
         analysis.load_patterns(masses, variant),
-        seismic_actions(variant)["SD"],
+        variant.actions["SD"],
     )
     usual, halved = ([job() for job in frame_jobs(*inputs, step=step)] for step in (1.0, 0.5))
     return [(one.push.ending, one.alpha, other.alpha) for one, other in zip(usual, halved, strict=True)]

@@ -8,7 +8,7 @@ from timing import print_machine, side_by_side, verdict
 
 import quakebook
 from quakebook.analysis.questions import sample
-from quakebook.building.loading import with_variant
+from quakebook.structure.building import with_variant
 
 SAMPLES, PUSHED, STEPS = 2**20, 200, 100
 VARYING = ("compressive_strength", "shear_strength", "modulus", "permanent_load", "imposed_load")

@@ -12,8 +12,6 @@ from typing import NoReturn
 import click
 
 from quakebook.analysis.assessment import assess as assess_building
-from quakebook.building.loading import load
-from quakebook.building.model import Building
 from quakebook.building.problems import MOST_SHOWN, InputError, hint
 from quakebook.building.readers.files import read_bytes
 from quakebook.building.readers.record_file import UNITS, read_record
@@ -24,6 +22,7 @@ from quakebook.messages import msg
 from quakebook.report.errors import FolderError, ReportError
 from quakebook.report.workbook import Workbook, find_workbook
 from quakebook.resources import DEFAULT_EXAMPLE, NOTEBOOKS, examples
+from quakebook.structure.building import Building, load
 from quakebook.version import __version__
 
 FAILED, BAD_INPUT, BROKEN, INTERRUPTED = 1, 2, 3, 130

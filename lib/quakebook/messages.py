@@ -25,6 +25,14 @@ class Message:
 Value: TypeAlias = str | float | Message | tuple["Value", ...]
 
 
+@dataclass(frozen=True)
+class Note:
+    """Something the engineer must be told. Scripts may rely on the code, not on the wording."""
+
+    code: str
+    message: Message
+
+
 def msg(template: str, /, **values: Value) -> Message:
     """Make a message. The template must be a literal, so that the catalogue test finds it."""
     return Message(template, tuple(values.items()))

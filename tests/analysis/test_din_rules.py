@@ -161,6 +161,6 @@ def test_frame_action_keeps_the_balance_of_moments(run):
     lifts = [
         sign * (alone[each.wall.name].N - each.N) for sign, each in zip((1, -1, 0, 1, -1), found.in_frames, strict=True)
     ]
-    couple = sum(lift * (7.87 - each.wall.x_m) for lift, each in zip(lifts, found.in_frames, strict=True))
+    couple = sum(lift * (7.87 - each.wall.centre[0]) for lift, each in zip(lifts, found.in_frames, strict=True))
     assert relief == pytest.approx(couple, rel=0.001)
     assert relief > 0

@@ -43,7 +43,7 @@ def house(**more):
 @pytest.fixture
 def model(load_data):
     variant = load_data(house()).existing
-    return sticks(variant, analysis.level_masses(variant))["x"]
+    return sticks(variant)["x"]
 
 
 def start():

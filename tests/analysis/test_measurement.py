@@ -10,10 +10,9 @@ from scipy import linalg, signal
 from lifeline_buildings import timoshenko, ward
 from quakebook import InputError
 from quakebook.analysis.further.measurement import fitted_model
-from quakebook.analysis.masses import level_masses
 from quakebook.analysis.stick import sticks
-from quakebook.building.loading import with_variant
 from quakebook.building.readers.data_table import read_accelerations
+from quakebook.structure.building import with_variant
 
 MASSES, RATE, FACTOR = (120, 110, 80), 100, 1.7
 K = 2 * np.linalg.inv(timoshenko([3.0, 6.0, 9.0], 4, E=FACTOR * 1e6, G=FACTOR * 4e5))
@@ -113,7 +112,7 @@ def test_the_fit_carries_into_a_variant(load_data, by_ratio):
     assert result.moduli["brick"] == approx({"E_MPa": 1700, "G_MPa": 680}, rel=1e-3)
     assert [row["MAC"] for row in result.to_dict()["modes"]] == approx([1, 1])
     tuned = with_variant(building, "measured", result.changes, "fit").variants["measured"]
-    assert 1 / sticks(tuned, level_masses(tuned))["x"].modes.periods == approx(FREQUENCIES, rel=1e-3)
+    assert 1 / sticks(tuned)["x"].modes.periods == approx(FREQUENCIES, rel=1e-3)
 
 
 def test_each_direction_tunes_its_own_material(load_data):

@@ -11,7 +11,6 @@ import quakebook
 from buildings import cottage, wall
 from quakebook import analysis
 from quakebook.analysis.frame import frame_jobs
-from quakebook.analysis.n2 import seismic_actions
 from quakebook.formulas import frame_equilibrium, plan
 from random_frames import BEAM, random_frame
 
@@ -208,7 +207,7 @@ def test_a_failed_pier_keeps_only_its_axial_force(load_data):
 
 def frame_pushovers(variant, step=1.0):
     masses = analysis.level_masses(variant)
-    inputs = analysis.gravity_loads(variant, masses), analysis.load_patterns(masses), seismic_actions(variant)["SD"]
+    inputs = analysis.gravity_loads(variant, masses), analysis.load_patterns(masses), variant.actions["SD"]
     return [job() for job in list(frame_jobs(variant, *inputs, step=step))[::5]]
 
 
@@ -232,7 +231,7 @@ def test_the_ground_piers_carry_the_weight_and_the_base_shear_at_every_step(load
             variant,
             analysis.gravity_loads(variant, masses),
             analysis.load_patterns(masses),
-            seismic_actions(variant)["SD"],
+            variant.actions["SD"],
         )
     )()
     ground = [
@@ -357,7 +356,8 @@ def test_a_hinge_at_the_foot_counts_in_full(load_data, length, force, mode):
 def test_the_plastic_strength_in_plan_is_that_of_linear_programming(seed):
     random = np.random.default_rng(seed)
     along_x = np.append([True, True, False, False], random.random(seed % 5) < 0.5)
-    rows = plan.floor_rows(along_x, *random.uniform(-8, 8, (2, len(along_x))))
+    angles = np.where(along_x, 0, np.pi / 2) + (seed % 3 == 0) * random.uniform(-0.7, 0.7, len(along_x))
+    rows = plan.floor_rows(np.c_[np.cos(angles), np.sin(angles)].round(12), random.uniform(-8, 8, (len(angles), 2)))
     V_Rd, load = random.uniform(10, 300, len(rows)), np.array([seed % 2, 1 - seed % 2, random.uniform(-2, 2)])
     bounds = [*((-V, V) for V in V_Rd), (0, None)]
     best = linprog([0] * len(rows) + [-1], A_eq=np.column_stack([rows.T, -load]), b_eq=np.zeros(3), bounds=bounds)

@@ -39,7 +39,7 @@ def curves(peak):
 def test_rows_replace_an_inherited_total_only_if_it_is_removed(load_data, part, row, total):
     with pytest.raises(InputError, match=f"would replace the inherited {total}"):
         load_data(cottage() | {"variants": {"v": {part: [row]}}})
-    changed = load_data(cottage() | {"variants": {"v": {part: [row | {total: None}]}}}).variants["v"]
+    changed = load_data(cottage() | {"variants": {"v": {part: [row | {total: None}]}}}).file.variants["v"]
     assert getattr(getattr(changed, part)[-1], total) is None
 
 

@@ -116,7 +116,7 @@ def test_floor_that_is_counted_twice_is_an_error(load_data, house):
 
 def test_ones_own_catalogue_replaces_an_entry(tmp_path, load_data, house):
     (tmp_path / "mine.yaml").write_text("concrete:\n  B 225: {f_ck_MPa: 14}\n")
-    assert load_data(house | {"catalogue_file": "mine.yaml"}).existing.slabs[0].f_ck_MPa == 14
+    assert load_data(house | {"catalogue_file": "mine.yaml"}).file.existing.slabs[0].f_ck_MPa == 14
     house["slabs"][0]["steel"] = "Torstahl"
     with pytest.raises(quakebook.InputError, match='Did you mean "Torstahl 50"'):
         load_data(house)

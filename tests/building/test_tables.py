@@ -40,7 +40,7 @@ def load_walls(tmp_path):
 
 
 def walls_of(building):
-    return [tuple(getattr(wall, key) for key in HEADS) for wall in building.existing.walls]
+    return [tuple(getattr(wall, key) for key in HEADS) for wall in building.file.existing.walls]
 
 
 def remarks_of(building):

@@ -6,12 +6,12 @@ from buildings import cottage, wall
 
 @pytest.fixture
 def variant(load_data):
-    return lambda changes, **earlier: load_data({**cottage(), "variants": {**earlier, "v": changes}}).variants["v"]
+    return lambda changes, **earlier: load_data({**cottage(), "variants": {**earlier, "v": changes}}).file.variants["v"]
 
 
 def test_a_variant_changes_only_what_it_lists(load_data):
     changes = {"site": {"ground_type": "C"}, "walls": [{"name": "S", "length_m": 8}]}
-    existing, changed = load_data({**cottage(), "variants": {"v": changes}}).variants.values()
+    existing, changed = load_data({**cottage(), "variants": {"v": changes}}).file.variants.values()
     assert (changed.site.ground_type, changed.site.a_gR_m_s2, existing.site.ground_type) == ("C", 0.8, "B")
     assert [each.length_m for each in changed.walls] == [5, 2.5, 8, 8, 7.5]
     assert existing.walls[2].length_m == 7

@@ -28,7 +28,7 @@ def test_the_template_gives_the_results_of_the_yaml(tmp_path, load_data, name, l
     with reading(Reader(language)):
         (tmp_path / "b.xlsx").write_bytes(template_xlsx(building))
     again = quakebook.load(tmp_path / "b.xlsx")
-    assert (again.header, again.variants) == (building.header, building.variants)
+    assert (again.file.header, again.file.variants) == (building.file.header, building.file.variants)
     assert again.document.remarks == ()
     if building.existing.model == "cantilevers":  # A frame would take seconds to show the same again.
         assert quakebook.assess(again).to_dict()["variants"] == quakebook.assess(building).to_dict()["variants"]

@@ -96,7 +96,7 @@ def test_an_upload_with_its_table_and_a_bad_one(tmp_path, page_of):
     assert page.trial.building.name == "1960s block"
     page.receive({"shares.csv": b"line;share\nN;0,5\nS;0,5\nE;0,5\nW;0,5", "house.yaml": content})
     page.save()
-    assert quakebook.load(tmp_path / "elsewhere" / "house-explored.yaml").existing.mass_shares["N"] == 0.5
+    assert quakebook.load(tmp_path / "elsewhere" / "house-explored.yaml").file.existing.mass_shares["N"] == 0.5
 
 
 @pytest.mark.parametrize("name", ["existing", "attic", " "])
@@ -114,7 +114,7 @@ def test_saving_keeps_everything_and_overwrites_nothing(tmp_path, load_data):
     building = load_data(data)
     paths = [save_as_new_file(building, tmp_path, "../a b") for _ in range(2)]
     assert [path.relative_to(tmp_path).as_posix() for path in paths] == ["building-a-b.yaml", "building-a-b-2.yaml"]
-    assert quakebook.load(paths[1]).variants == building.variants
+    assert quakebook.load(paths[1]).file.variants == building.file.variants
 
 
 WIDGETS = [

@@ -1,15 +1,12 @@
-"""Building plus formulas gives frozen results. These are the steps that the notebooks take."""
+"""A Structure plus formulas gives frozen results. These are the steps that the notebooks take."""
 
 from quakebook.analysis.earthquake import hand_method, walls_of
 from quakebook.analysis.foundations import foundation_checks
-from quakebook.analysis.gravity import gravity_loads
-from quakebook.analysis.masses import level_masses, storey_weights
-from quakebook.analysis.materials import build_ups, masonry
 from quakebook.analysis.models import given_curves, pushovers
 from quakebook.analysis.patterns import load_patterns
 from quakebook.analysis.rocking import rocking_checks
 from quakebook.analysis.slabs import slab_actions, slab_checks
-from quakebook.analysis.take_down import take_downs
+from quakebook.analysis.steps import build_ups, gravity_loads, level_masses, masonry, storey_weights, take_downs
 from quakebook.analysis.walls import wall_capacities
 
 __all__ = [

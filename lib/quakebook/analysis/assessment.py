@@ -7,22 +7,18 @@ from typing import Any
 from quakebook.analysis.conversion_notes import adds_mass, conversion_notes
 from quakebook.analysis.foundations import foundation_checks
 from quakebook.analysis.further.results import further_results
-from quakebook.analysis.gravity import gravity_loads
-from quakebook.analysis.masses import level_masses
 from quakebook.analysis.models import Progress, refined
-from quakebook.analysis.n2 import seismic_actions
 from quakebook.analysis.patterns import load_patterns
 from quakebook.analysis.requirement import conversion_requirement, existing_requirement
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rocking import rocking_checks
 from quakebook.analysis.serialise import results_dict
 from quakebook.analysis.slabs import layer_notes, slab_actions, slab_checks
-from quakebook.analysis.take_down import take_downs
 from quakebook.analysis.variant_notes import own_notes
 from quakebook.analysis.verdict import checks_of
 from quakebook.analysis.walls import wall_capacities
-from quakebook.building.model import Building
-from quakebook.building.schema.variant import EXISTING, Variant
+from quakebook.structure.building import EXISTING, Building
+from quakebook.structure.model import Structure
 
 
 @dataclass(frozen=True)
@@ -41,7 +37,7 @@ def assess(building: Building, progress: Progress | None = None) -> Assessment:
         raise TypeError("assess() takes a building: use assess(load(path))")
     existing = assess_variant(building.existing, progress=progress)
     results = {
-        name: assess_variant(variant, existing, states_occupancy=building.states_occupancy(name), progress=progress)
+        name: assess_variant(variant, existing, progress=progress)
         for name, variant in building.variants.items()
         if name != EXISTING
     }
@@ -49,40 +45,34 @@ def assess(building: Building, progress: Progress | None = None) -> Assessment:
 
 
 def assess_variant(
-    variant: Variant,
+    variant: Structure,
     existing: VariantResult | None = None,
     *,
-    states_occupancy: bool = False,
     progress: Progress | None = None,
 ) -> VariantResult:
     """Check the existing building, or a variant against the result of the existing one."""
-    masses = level_masses(variant)
-    patterns, gravity = load_patterns(masses, variant), gravity_loads(variant, masses)
+    masses, gravity = variant.masses, variant.gravity
+    patterns = load_patterns(masses, variant)
     capacities = wall_capacities(variant, patterns, gravity)
     limit_states = {
-        state: found
-        for state in seismic_actions(variant)
-        if (found := refined(variant, gravity, capacities, state, progress))
+        state: found for state in variant.actions if (found := refined(variant, gravity, capacities, state, progress))
     }
     earthquake = limit_states.get("SD")
     if existing is None:
         requirement = existing_requirement(variant)
     else:
-        # An attic that merely inherits the number of persons has more likely forgotten it.
-        known = states_occupancy or not adds_mass(masses, existing.masses)
+        known = not (variant.use.persons_are_inherited and adds_mass(masses, existing.masses))
         before = existing.alpha if existing.earthquake and existing.earthquake.converged else None
         requirement = conversion_requirement(existing.variant, variant, before, occupancy_known=known)
     rocking = rocking_checks(variant, earthquake)
-    foundations = foundation_checks(variant, take_downs(variant, gravity))
+    foundations = foundation_checks(variant, variant.footings)
     slabs = slab_checks(slab_actions(variant))
     checks = tuple(checks_of(earthquake, requirement, rocking, foundations, slabs, with_torsion=variant.checks_torsion))
     further = further_results(variant, earthquake)
     checks += tuple(check for each in further.values() for check in each.checks)
     result = VariantResult(
         variant,
-        masses,
         patterns,
-        gravity,
         capacities,
         limit_states,
         requirement,

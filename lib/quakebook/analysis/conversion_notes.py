@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from itertools import product
 
 from quakebook.analysis.earthquake_notes import gain_note, mass_gain_notes
-from quakebook.analysis.masses import Masses
-from quakebook.analysis.notes import Note
 from quakebook.analysis.result import VariantResult
-from quakebook.building.schema.variant import Variant
-from quakebook.building.standards import consequence_class
-from quakebook.messages import msg, some
+from quakebook.messages import Note, msg, some
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
 
 _NOTICEABLE_FALL = 0.9
 
@@ -25,8 +23,8 @@ def adds_mass(masses: Masses, before: Masses) -> bool:
 
 
 def conversion_notes(result: VariantResult, existing: VariantResult) -> Iterator[Note]:
-    def basis(variant: Variant) -> tuple[object, ...]:
-        return variant.site, variant.knowledge_level, variant.method, variant.factors, consequence_class(variant)
+    def basis(variant: Structure) -> tuple[object, ...]:
+        return variant.actions, variant.CF, variant.method, variant.factors, variant.use.consequence_class
 
     if result.earthquake and basis(result.variant) != basis(existing.variant):
         message = msg(
@@ -88,13 +86,13 @@ def _notes_on_given_values(result: VariantResult, existing: VariantResult) -> It
 
 
 def _with_unchanged_loads(result: VariantResult, existing: VariantResult) -> list[str]:
-    before = {storey.name: storey for storey in existing.variant.storeys}
+    before = {level.name: level.storey for level in existing.masses.levels}
     # A slab that takes its loads from a storey follows its own floor, but not a mass or another floor added there.
     followed = {
         storey.name
-        for storey in result.variant.storeys
+        for storey in (level.storey for level in result.masses.levels)
         if (old := before.get(storey.name))
-        and storey.added_mass_t <= old.added_mass_t
+        and storey.given <= old.given
         and {floor.name for floor in storey.floors} <= {floor.name for floor in old.floors}
     }
     piers = [

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from quakebook.analysis.gravity import Gravity, gravity_loads
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.n2 import LimitState, SeismicAction, seismic_actions
 from quakebook.analysis.patterns import load_patterns
 from quakebook.analysis.systems import Pushover, WallSystem, wall_systems
 from quakebook.analysis.walls import Capacities, wall_capacities
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.method import Idealisation
-from quakebook.building.schema.variant import Variant
+from quakebook.structure.given import DIRECTIONS, Direction, Idealisation
+from quakebook.structure.model import Structure
+from quakebook.structure.site import LimitState, SeismicAction
+from quakebook.structure.walls import Gravity
 
 P = TypeVar("P", bound=Pushover)
 
@@ -95,18 +93,16 @@ class Earthquake:
         return any(pushover.fault in ("crushed", "unstable") for pushover in self.pushovers)
 
 
-def walls_of(variant: Variant) -> tuple[Gravity | None, Capacities]:
-    """The steps from the file to the wall capacities, in one."""
-    masses = level_masses(variant)
-    gravity = gravity_loads(variant, masses)
-    return gravity, wall_capacities(variant, load_patterns(masses, variant), gravity)
+def walls_of(variant: Structure) -> tuple[Gravity | None, Capacities]:
+    """The steps up to the wall capacities, in one."""
+    return variant.gravity, wall_capacities(variant, load_patterns(variant.masses, variant), variant.gravity)
 
 
 def hand_method(
-    variant: Variant, gravity: Gravity | None, capacities: Capacities, limit_state: LimitState = "SD"
+    variant: Structure, gravity: Gravity | None, capacities: Capacities, limit_state: LimitState = "SD"
 ) -> Earthquake | None:
     """Cantilevers without torsion. None without walls, or without an action for that limit state."""
-    action = seismic_actions(variant).get(limit_state)
+    action = variant.actions.get(limit_state)
     if gravity is None or action is None:
         return None
     systems = wall_systems(variant, capacities, gravity, action)

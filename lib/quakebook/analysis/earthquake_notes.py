@@ -5,20 +5,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from quakebook.analysis.earthquake import DirectionResult, Earthquake, hand_method
-from quakebook.analysis.gravity import Gravity
-from quakebook.analysis.masses import Masses
-from quakebook.analysis.notes import Note
 from quakebook.analysis.patterns import load_patterns
 from quakebook.analysis.systems import LONGEST_PERIOD, MOST_ELASTIC_THETA, MOST_H0_OVER_H, Pushover
 from quakebook.analysis.walls import wall_capacities
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas.wall import CRUSHING_RATIO
-from quakebook.messages import Message, msg, some
+from quakebook.messages import Message, Note, msg, some
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
+from quakebook.structure.walls import Gravity
 
 NOTICEABLE_THETA = 0.1
 
 
-def earthquake_notes(variant: Variant, result: Earthquake) -> Iterator[Note]:
+def earthquake_notes(variant: Structure, result: Earthquake) -> Iterator[Note]:
     walls = [wall for system in result.systems for wall in system.walls if variant.model == "cantilevers"]
     if crushed := [wall.name for wall in walls if wall.failure == "crushed"]:
         message = msg("Crushed by the axial force alone (ν ≥ 1/1.15): {walls}. The check fails.", walls=some(crushed))
@@ -45,8 +44,8 @@ def earthquake_notes(variant: Variant, result: Earthquake) -> Iterator[Note]:
         if direction.governing.curve:
             yield from _governing_notes(direction)
     yield from _height_notes(result.governing)
-    if variant.site and variant.site.a_gR_m_s2 < 0.35:
-        message = msg("a_gR = {a:g} m/s² is very low. Check that it is not a fraction of g.", a=variant.site.a_gR_m_s2)
+    if result.action.a_gR < 0.35:
+        message = msg("a_gR = {a:g} m/s² is very low. Check that it is not a fraction of g.", a=result.action.a_gR)
         yield Note("low_seismicity", message)
 
 
@@ -57,7 +56,7 @@ def _where(direction: DirectionResult, holds: Callable[[Pushover], bool]) -> Mes
     return msg("Direction {direction}", direction=direction.direction) if found else None
 
 
-def _fault_notes(direction: DirectionResult, variant: Variant) -> Iterator[Note]:
+def _fault_notes(direction: DirectionResult, variant: Structure) -> Iterator[Note]:
     if where := _where(direction, lambda one: one.fault == "unstable"):
         yield Note(
             "no_torsional_resistance",
@@ -189,7 +188,7 @@ DRIFT_READING = Note(
 
 
 def mass_gain_notes(
-    variant: Variant, gravity: Gravity, result: Earthquake, masses_before: Masses, gravity_before: Gravity
+    variant: Structure, gravity: Gravity, result: Earthquake, masses_before: Masses, gravity_before: Gravity
 ) -> Iterator[Note]:
     """Compare with the variant's own walls under the existing masses and axial forces."""
     before = gravity_before.walls

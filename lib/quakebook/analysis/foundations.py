@@ -8,15 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quakebook.analysis.notes import Note, Status, status_of
-from quakebook.analysis.take_down import TakeDown
-from quakebook.building.schema.foundations import ACTIONS, Action, Foundation
-from quakebook.building.schema.method import Factors
-from quakebook.building.schema.variant import Variant
+from quakebook.analysis.notes import Status, status_of
 from quakebook.formulas import bearing
 from quakebook.formulas.arrays import Values, array
 from quakebook.formulas.bearing import Terms
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.footings import Footing, TakeDown
+from quakebook.structure.given import ACTIONS, Action, Factors
+from quakebook.structure.model import Structure
 
 VARIABLE: tuple[Action, ...] = ACTIONS[1:]
 
@@ -79,7 +78,7 @@ class FoundationResult:
     notes: tuple[Note, ...] = ()
 
     @property
-    def foundation(self) -> Foundation:
+    def foundation(self) -> Footing:
         return self.take_down.foundation
 
     @property
@@ -95,7 +94,7 @@ class FoundationResult:
         return status_of(self.utilisation)
 
 
-def foundation_checks(variant: Variant, take_downs: dict[str, TakeDown]) -> dict[str, FoundationResult]:
+def foundation_checks(variant: Structure, take_downs: dict[str, TakeDown]) -> dict[str, FoundationResult]:
     return {name: check_foundation(loads, variant.factors) for name, loads in take_downs.items()}
 
 
@@ -111,7 +110,7 @@ def check_foundation(loads: TakeDown, factors: Factors) -> FoundationResult:
         for strength in strengths
         for combination in combinations(loads, factors)
     )
-    side = min(foundation.width_m, foundation.length_m or math.inf)
+    side = min(foundation.width, foundation.length or math.inf)
     result = FoundationResult(loads, factors, cases, float(bearing.failure_depth(side, strengths[0][1])))
     return replace(result, notes=tuple(_notes(result)))
 
@@ -121,8 +120,7 @@ def combinations(loads: TakeDown, factors: Factors) -> list[Combination]:
 
     Under a horizontal load, vertical load can help, so it is also tried at its least.
     """
-    horizontal = loads.foundation.horizontal_loads
-    sideways = {action: horizontal.direct(action) if horizontal else 0.0 for action in ACTIONS}
+    sideways = loads.foundation.horizontal
     present = [action for action in VARIABLE if loads.total(action) or sideways[action]]
     psi_0 = dict(zip(VARIABLE, (factors.psi_0_imposed, factors.psi_0_snow, factors.psi_0_wind), strict=True))
     inclined = any(sideways.values())
@@ -163,20 +161,20 @@ class Support(NamedTuple):
     R_k: Values
 
 
-def support(foundation: Foundation, V: Values, H: Values, drained: bool, phi: Values, c: Values) -> Support:
-    soil, eccentricity = foundation.soil, foundation.eccentricity_m + H * foundation.horizontal_lever_m / V
-    width = np.maximum(foundation.width_m - 2 * eccentricity, 0.0)
-    length = None if foundation.length_m is None else foundation.length_m - 2 * foundation.eccentricity_along_m
+def support(foundation: Footing, V: Values, H: Values, drained: bool, phi: Values, c: Values) -> Support:
+    soil, eccentricity = foundation.soil, foundation.eccentricity + H * foundation.horizontal_lever / V
+    width = np.maximum(foundation.width - 2 * eccentricity, 0.0)
+    length = None if foundation.length is None else foundation.length - 2 * foundation.eccentricity_along
     if length is not None and length <= 0:
-        width, length = 0 * width, foundation.length_m
+        width, length = 0 * width, foundation.length
     side, area = np.minimum(width, length or math.inf), width * (length or 1.0)
     gamma_below: Values = soil.unit_weight_below_kN_m3
-    overburden: Values = soil.unit_weight_above_kN_m3 * foundation.depth_m
+    overburden: Values = soil.unit_weight_above_kN_m3 * foundation.depth
     if drained and soil.groundwater_depth_m is not None and soil.buoyant_unit_weight_kN_m3:
         water, buoyant = soil.groundwater_depth_m, soil.buoyant_unit_weight_kN_m3
-        reach = bearing.failure_depth(min(foundation.width_m, foundation.length_m or math.inf), phi)
-        overburden = bearing.overburden(foundation.depth_m, soil.unit_weight_above_kN_m3, buoyant, water)
-        gamma_below = bearing.weight_below(gamma_below, buoyant, water - foundation.depth_m, reach)
+        reach = bearing.failure_depth(min(foundation.width, foundation.length or math.inf), phi)
+        overburden = bearing.overburden(foundation.depth, soil.unit_weight_above_kN_m3, buoyant, water)
+        gamma_below = bearing.weight_below(gamma_below, buoyant, water - foundation.depth, reach)
     side_ratio = side / np.maximum(width, length) if length else 0.0
     if given := foundation.term_factors:
         shape, inclination = Terms(given.soil_weight, given.surcharge, given.cohesion), Terms(1.0, 1.0, 1.0)
@@ -194,7 +192,7 @@ def support(foundation: Foundation, V: Values, H: Values, drained: bool, phi: Va
 
 
 def bearing_case(
-    foundation: Foundation, combination: Combination, gamma_R: float, drained: bool, phi: float, c: float
+    foundation: Footing, combination: Combination, gamma_R: float, drained: bool, phi: float, c: float
 ) -> BearingCase:
     found = support(foundation, combination.V_d, combination.H_d, drained, phi, c)
     N, shape, inclination = (Terms(*map(float, terms)) for terms in (found.N, found.shape, found.inclination))
@@ -222,11 +220,11 @@ def _notes(result: FoundationResult) -> Iterator[Note]:
             layer=next_layer,
         )
         yield Note("failure_surface_in_next_layer", message)
-    along = foundation.eccentricity_along_m / (foundation.length_m or 1.0)
-    if max(along, *(case.eccentricity / foundation.width_m for case in result.cases)) > 1 / 3:
+    along = foundation.eccentricity_along / (foundation.length or 1.0)
+    if max(along, *(case.eccentricity / foundation.width for case in result.cases)) > 1 / 3:
         message = msg("{name}: the load is more than a third of the footing off centre (EN 1997-1, 6.5.4).", name=name)
         yield Note("large_eccentricity", message)
-    if not foundation.term_factors and (foundation.length_m or any(case.combination.H_d for case in result.cases)):
+    if not foundation.term_factors and (foundation.length or any(case.combination.H_d for case in result.cases)):
         message = msg(
             "{name}: shape and inclination factors follow EN 1997-1, annex D, from memory and with design loads. "
             "The Austrian ones differ; give them as `term_factors`.",
@@ -238,6 +236,6 @@ def _notes(result: FoundationResult) -> Iterator[Note]:
             "{name}: the horizontal load exceeds the friction and adhesion at the base. Check sliding.", name=name
         )
         yield Note("may_slide", message)
-    if foundation.take_down and foundation.height_m is None:
+    if foundation.weight_is_in_rows:
         message = msg("{name}: without `height_m`, the footing and the soil on it must be among the rows.", name=name)
         yield Note("footing_weight_in_rows", message)

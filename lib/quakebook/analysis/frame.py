@@ -10,15 +10,16 @@ import numpy as np
 
 from quakebook.analysis import torsion
 from quakebook.analysis.frame_model import FrameModel, Part, frame_model
-from quakebook.analysis.gravity import Gravity
-from quakebook.analysis.n2 import SeismicAction, curve_through
+from quakebook.analysis.n2 import curve_through
 from quakebook.analysis.patterns import Pattern
 from quakebook.analysis.systems import Fault, Pushover
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import capacity, plan
 from quakebook.formulas.arrays import GRAVITY, Array, array
 from quakebook.formulas.frame_pushover import FramePush, Rules, push_frame
+from quakebook.structure.given import DIRECTIONS
+from quakebook.structure.model import Structure
+from quakebook.structure.site import SeismicAction
+from quakebook.structure.walls import Gravity, lines_of
 
 _FAULTS: dict[str, Fault] = {"gravity": "crushed", "not converged": "not converged"}
 
@@ -41,7 +42,7 @@ class FramePushover(Pushover):
 
 
 def frame_jobs(
-    variant: Variant, gravity: Gravity, patterns: dict[str, Pattern], action: SeismicAction, step: float = 1.0
+    variant: Structure, gravity: Gravity, patterns: dict[str, Pattern], action: SeismicAction, step: float = 1.0
 ) -> Iterator[Callable[[], Pushover]]:
     """One call for each analysis, so that the caller can show progress. ``step`` scales the displacement steps."""
     masses, walls = patterns["linear"].masses, sorted(gravity.whole_walls.values(), key=lambda load: load.wall.name)
@@ -49,9 +50,9 @@ def frame_jobs(
     in_plan = None if rows is None else frame_model(variant, masses, walls, rows)
     for direction in DIRECTIONS:
         own = [load for load in walls if load.wall.direction == direction]
-        lines = variant.lines(direction) if variant.diaphragm == "flexible" else [None]
+        lines = lines_of(variant.walls, direction) if variant.diaphragm == "flexible" else [None]
         for line in lines:
-            members = [load for load in own if line in (None, load.wall.line_name)]
+            members = [load for load in own if line in (None, load.wall.line)]
             model = in_plan or frame_model(variant, masses, members, np.ones((len(members), 1)))
             names, share = [load.wall.name for load in members], gravity.shares[line] if line else 1.0
             for pattern, (sign, eccentricity) in product(
@@ -77,14 +78,16 @@ def frame_jobs(
                 )
 
 
-def _on_floor(variant: Variant, direction: Direction, eccentricity: float) -> Array:
-    return torsion.unit_load(variant, direction, eccentricity) if variant.checks_torsion else array([1.0])
+def _on_floor(variant: Structure, case: Pushover, eccentricity: float) -> Array:
+    if not variant.checks_torsion:
+        return array([1.0])
+    return torsion.unit_load(variant, case.direction, eccentricity, array(case.pattern.phi))
 
 
-def _push(variant: Variant, model: FrameModel, case: Pushover, walls: list[str], step: float) -> FramePushover:
+def _push(variant: Structure, model: FrameModel, case: Pushover, walls: list[str], step: float) -> FramePushover:
     factors, pattern, state = variant.factors, case.pattern, case.action.limit_state
-    lateral = model.lateral_load(pattern, _on_floor(variant, case.direction, case.eccentricity), walls)
-    control = model.floor_vector(np.eye(len(variant.masonry_storeys))[-1], _on_floor(variant, case.direction, 0))
+    lateral = model.lateral_load(pattern, _on_floor(variant, case, case.eccentricity), walls)
+    control = model.floor_vector(np.eye(len(variant.masses.masonry))[-1], _on_floor(variant, case, 0))
     stretch = factors.NC_over_SD if state == "NC" else 1.0
     goes_on = variant.method.frame_ends_at == "strength_drop" and state != "DL"
     rules = Rules(

@@ -7,21 +7,19 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from quakebook.analysis.gravity import WallGravity, storey_loads
-from quakebook.analysis.masses import Masses
-from quakebook.analysis.materials import Masonry, masonry
 from quakebook.analysis.patterns import Pattern
 from quakebook.analysis.slabs import truss_of
-from quakebook.building.mesh import Mesh, Patch, mesh_of, tributary_lengths
-from quakebook.building.schema.frames import Spandrels
-from quakebook.building.schema.method import Factors
-from quakebook.building.schema.variant import Variant
-from quakebook.building.standards import confidence_factor
 from quakebook.formulas import concrete
 from quakebook.formulas import wall as wall_formulas
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2, Array, array
 from quakebook.formulas.frame_equilibrium import Frame
 from quakebook.formulas.frame_members import Members, spandrel_strength
+from quakebook.structure.given import Factors, Spandrels
+from quakebook.structure.masses import Masses
+from quakebook.structure.materials import Masonry
+from quakebook.structure.mesh import Mesh, Patch, mesh_of, tributary_lengths
+from quakebook.structure.model import Structure
+from quakebook.structure.walls import WallGravity, storey_loads
 
 Terms = dict[int, float]
 _UNLIMITED = 1e9
@@ -78,7 +76,7 @@ class FrameModel:
         return load
 
 
-def frame_model(variant: Variant, masses: Masses, walls: list[WallGravity], floor_rows: Array) -> FrameModel:
+def frame_model(variant: Structure, masses: Masses, walls: list[WallGravity], floor_rows: Array) -> FrameModel:
     """``floor_rows`` gives each wall's displacement from those of a floor."""
     builder = _Builder(variant, floor_rows.shape[1])
     for load, row in zip(walls, floor_rows, strict=True):
@@ -89,9 +87,9 @@ def frame_model(variant: Variant, masses: Masses, walls: list[WallGravity], floo
 class _Builder:
     """A node has the unknowns w and φ about its own reference point; a floor's are counted from the end."""
 
-    def __init__(self, variant: Variant, floor_dofs: int) -> None:
-        self.variant, self.floor_dofs, self.levels = variant, floor_dofs, len(variant.masonry_storeys)
-        self.materials, self.CF = masonry(variant), confidence_factor(variant)
+    def __init__(self, variant: Structure, floor_dofs: int) -> None:
+        self.variant, self.floor_dofs, self.levels = variant, floor_dofs, len(variant.masses.masonry)
+        self.materials, self.CF = variant.materials, variant.CF
         self.nodes: dict[tuple[str, int, int], tuple[int, float]] = {}
         self.rows: list[tuple[Terms, Terms, Terms]] = []
         self.parts: list[Part] = []
@@ -102,7 +100,7 @@ class _Builder:
 
     def add_wall(self, load: WallGravity, loads: list[float], on_floor: Array) -> None:
         wall = load.wall
-        mesh = self.meshes[wall.name] = mesh_of(wall, self.variant.masonry_storeys)
+        mesh = self.meshes[wall.name] = mesh_of(wall.length, wall.openings, self.variant.masses)
         self.tops[wall.name] = {}
 
         def motion(storey: int, anchor: float, x: float, z: float) -> tuple[Terms, Terms, Terms]:
@@ -115,7 +113,7 @@ class _Builder:
             return floor | {dof + 1: mesh.levels[storey + 1] - z}, {dof: 1.0, dof + 1: x - reference}, {dof + 1: 1.0}
 
         for storey, weight in enumerate(loads):
-            material, t = self.materials[wall.material_in(storey)], wall.thickness_in(storey)
+            material, t = self.materials[wall.materials[storey]], wall.thicknesses[storey]
             piers = [pier for pier in mesh.piers if pier.storey == storey]
             lengths = tributary_lengths([(pier.left, pier.right) for pier in piers], mesh.length)
             for number, (pier, length) in enumerate(zip(piers, lengths, strict=True), start=1):

@@ -6,34 +6,36 @@ from dataclasses import replace
 import numpy as np
 
 from quakebook.analysis.earthquake import DirectionResult, Earthquake, hand_method, walls_of
-from quakebook.analysis.gravity import Gravity
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.n2 import LimitState, SeismicAction, curve_through, seismic_actions
+from quakebook.analysis.n2 import curve_through
 from quakebook.analysis.patterns import Pattern, load_patterns
 from quakebook.analysis.systems import Pushover
 from quakebook.analysis.torsion import plan_pushovers
 from quakebook.analysis.walls import Capacities
-from quakebook.building.schema.base import DIRECTIONS
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import capacity
 from quakebook.formulas.arrays import GRAVITY, array
+from quakebook.structure.given import DIRECTIONS
+from quakebook.structure.model import Structure
+from quakebook.structure.site import LimitState, SeismicAction
+from quakebook.structure.walls import Gravity
 
 Progress = Callable[[int, int], None]
 
 
-def pushovers(variant: Variant, limit_state: LimitState = "SD", progress: Progress | None = None) -> Earthquake | None:
+def pushovers(
+    variant: Structure, limit_state: LimitState = "SD", progress: Progress | None = None
+) -> Earthquake | None:
     """The hand method, with the analyses that replace it: in plan, of the frame, or on given curves."""
     return refined(variant, *walls_of(variant), limit_state, progress)
 
 
 def refined(
-    variant: Variant,
+    variant: Structure,
     gravity: Gravity | None,
     capacities: Capacities,
     limit_state: LimitState,
     progress: Progress | None,
 ) -> Earthquake | None:
-    action, by_hand = seismic_actions(variant).get(limit_state), hand_method(variant, gravity, capacities, limit_state)
+    action, by_hand = variant.actions.get(limit_state), hand_method(variant, gravity, capacities, limit_state)
     found: Iterable[Pushover]
     if action and variant.model == "given_curves":
         if limit_state != "SD":  # The other program has ended its curves at one limit state.
@@ -67,13 +69,13 @@ def _run(job: Callable[[], Pushover], index: int, count: int, progress: Progress
     return result
 
 
-def given_curves(variant: Variant) -> list[Pushover]:
+def given_curves(variant: Structure) -> list[Pushover]:
     """N2 on each curve of the file, up to its end, to 80 % of its peak, or to d_θ."""
-    patterns, action = load_patterns(level_masses(variant)), seismic_actions(variant).get("SD")
+    patterns, action = load_patterns(variant.masses), variant.actions.get("SD")
     return [_given(variant, index, patterns, action) for index in range(len(variant.capacity_curves)) if action]
 
 
-def _given(variant: Variant, index: int, patterns: dict[str, Pattern], action: SeismicAction) -> Pushover:
+def _given(variant: Structure, index: int, patterns: dict[str, Pattern], action: SeismicAction) -> Pushover:
     given = variant.capacity_curves[index]
     pattern = patterns[given.pattern]
     if given.m_star_t and given.gamma:

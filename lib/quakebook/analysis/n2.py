@@ -6,45 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from quakebook.building.schema.method import Idealisation
-from quakebook.building.schema.variant import Variant
-from quakebook.building.standards import spectrum_parameters
 from quakebook.formulas import capacity, n2
 from quakebook.formulas.arrays import Array
-from quakebook.formulas.spectrum import SpectrumShape
+from quakebook.structure.given import Idealisation
+from quakebook.structure.site import SeismicAction
 
-LimitState = Literal["DL", "SD", "NC"]
 PeriodCase = Literal["long", "short, elastic", "short, yielding"]
-
-
-@dataclass(frozen=True)
-class SeismicAction:
-    limit_state: LimitState
-    a_gR: float
-    gamma_I: float
-    shape: SpectrumShape
-    displacement_factor: float
-
-    @property
-    def a_g(self) -> float:
-        return self.gamma_I * self.a_gR
-
-
-def seismic_actions(variant: Variant) -> dict[LimitState, SeismicAction]:
-    """The action for SD, and for each other limit state that the file gives one for."""
-    if (site := variant.site) is None:
-        return {}
-    shape = SpectrumShape(*spectrum_parameters(site))
-    given: dict[LimitState, float | None] = {
-        "SD": site.a_gR_m_s2,
-        "DL": site.a_gR_DL_m_s2,
-        "NC": site.a_gR_NC_m_s2,
-    }
-    return {
-        state: SeismicAction(state, a_gR, site.importance_factor, shape, variant.factors.displacement_factor)
-        for state, a_gR in given.items()
-        if a_gR
-    }
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,9 @@
 """Warnings and verdicts."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
-from quakebook.messages import Message
-
 Status = Literal["passed", "failed", "outside the method", "not checked"]
-
-
-@dataclass(frozen=True)
-class Note:
-    """Something the engineer must be told. Scripts may rely on the code, not on the wording."""
-
-    code: str
-    message: Message
 
 
 # Warnings that put a pass in doubt; the report's first page points to them.

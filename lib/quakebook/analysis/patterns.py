@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from quakebook.analysis.masses import Masses
 from quakebook.analysis.stick import sticks
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import modal
 from quakebook.formulas.arrays import Array, array
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Pattern:
         return float(modal.equivalent_mass(m, phi)) / self.m_star, float(lever)
 
 
-def load_patterns(masses: Masses, variant: Variant | None = None) -> dict[str, Pattern]:
+def load_patterns(masses: Masses, variant: Structure | None = None) -> dict[str, Pattern]:
     """The two usual patterns, and each direction's first mode if the variant asks for it."""
     if not masses.levels:
         return {}
@@ -61,7 +61,7 @@ def load_patterns(masses: Masses, variant: Variant | None = None) -> dict[str, P
         "linear": shaped_pattern("linear", masses, modal.linear_shape(z, masses.H)),
         "uniform": shaped_pattern("uniform", masses, modal.uniform_shape(z)),
     }
-    for direction, model in sticks(variant, masses).items() if variant and variant.method.first_mode_pattern else ():
+    for direction, model in sticks(variant).items() if variant and variant.method.first_mode_pattern else ():
         shape, name = model.modes.shapes[:, 0], f"mode {direction}"
         patterns[name] = replace(shaped_pattern(name, masses, shape / shape[model.top]), direction=direction)
     return patterns

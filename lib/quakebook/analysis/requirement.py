@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from quakebook.analysis.notes import Note, Status
-from quakebook.building.schema.variant import Variant
-from quakebook.building.standards import consequence_class, least_alpha
+from quakebook.analysis.notes import Status
 from quakebook.formulas import compliance
 from quakebook.formulas.arrays import array
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.model import Structure
 
 # An unchanged direction gives the existing α again, up to the last bits.
 ROUND_OFF = 1e-9
@@ -49,22 +48,23 @@ class Requirement:
         return self.lowest / alpha if alpha > 0 else float("inf")
 
 
-def existing_requirement(existing: Variant) -> Requirement:
+def existing_requirement(existing: Structure) -> Requirement:
     """A building that is left as it is has only the minimum to reach."""
-    least = least_alpha(existing)
-    persons = existing.occupancy.head_count if existing.occupancy else None
-    return Requirement(consequence_class(existing), least, least, least, persons=persons, notes=_class_notes(existing))
+    least, persons = existing.use.alpha_min, existing.use.persons
+    return Requirement(
+        existing.use.consequence_class, least, least, least, persons=persons, notes=_class_notes(existing)
+    )
 
 
 def conversion_requirement(
-    existing: Variant, variant: Variant, alpha_existing: float | None, *, occupancy_known: bool
+    existing: Structure, variant: Structure, alpha_existing: float | None, *, occupancy_known: bool
 ) -> Requirement:
-    least, notes = least_alpha(variant), _class_notes(variant)
+    least, notes = variant.use.alpha_min, _class_notes(variant)
     persons = added = alpha_1 = alpha_4 = None
     origin: Literal["table", "bound"] | None = None
-    if existing.occupancy and variant.occupancy and occupancy_known:
-        persons = existing.occupancy.head_count
-        added = max(variant.occupancy.head_count - persons, 0.0)
+    if existing.use.persons and variant.use.persons and occupancy_known:
+        persons = existing.use.persons
+        added = max(variant.use.persons - persons, 0.0)
         alpha_4 = compliance.growth_alpha(persons, added, variant.factors.person_growth_limit)
         if alpha_existing is not None:
             alpha_1, origin = _risk_alpha(variant, alpha_existing, persons, added)
@@ -86,7 +86,7 @@ def conversion_requirement(
         )
         notes += (Note("alpha_1_upper_bound", message),)
     return Requirement(
-        consequence_class(variant),
+        variant.use.consequence_class,
         least,
         lowest,
         highest,
@@ -101,20 +101,20 @@ def conversion_requirement(
 
 
 def _risk_alpha(
-    variant: Variant, alpha_existing: float, persons: float, added: float
+    variant: Structure, alpha_existing: float, persons: float, added: float
 ) -> tuple[float, Literal["table", "bound"]]:
-    table = variant.failure_probabilities
-    if not table or alpha_existing < table[0].alpha:
+    table = variant.use.risk
+    if not table or alpha_existing < table[0][0]:
         return float(compliance.risk_alpha_bound(alpha_existing, persons, added)), "bound"
-    alphas, probabilities = array([(point.alpha, point.P_f) for point in table]).T
+    alphas, probabilities = array(table).T
     return float(compliance.risk_alpha_from_table(alpha_existing, persons, added, alphas, probabilities)), "table"
 
 
-def _class_notes(variant: Variant) -> tuple[Note, ...]:
-    if variant.consequence_class or variant.factors.alpha_min or not (variant.walls or variant.rocking):
+def _class_notes(variant: Structure) -> tuple[Note, ...]:
+    if not variant.use.class_is_assumed or not (variant.walls or variant.rocking):
         return ()
     message = msg(
         "The file gives no `consequence_class`. {taken} is taken from the importance factor.",
-        taken=consequence_class(variant),
+        taken=variant.use.consequence_class,
     )
     return (Note("consequence_class_assumed", message),)

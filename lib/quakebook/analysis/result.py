@@ -5,25 +5,23 @@ from dataclasses import dataclass
 from quakebook.analysis.earthquake import Earthquake
 from quakebook.analysis.foundations import FoundationResult
 from quakebook.analysis.further.results import FurtherResult
-from quakebook.analysis.gravity import Gravity
-from quakebook.analysis.masses import Masses
-from quakebook.analysis.n2 import LimitState
-from quakebook.analysis.notes import Note
 from quakebook.analysis.patterns import Pattern
 from quakebook.analysis.requirement import Requirement
 from quakebook.analysis.rocking import RockingResult
 from quakebook.analysis.slabs import SlabResult
 from quakebook.analysis.verdict import Check, Overall, governing_check, overall_status
 from quakebook.analysis.walls import Capacities
-from quakebook.building.schema.variant import Variant
+from quakebook.messages import Note
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
+from quakebook.structure.site import LimitState
+from quakebook.structure.walls import Gravity
 
 
 @dataclass(frozen=True)
 class VariantResult:
-    variant: Variant
-    masses: Masses
+    variant: Structure
     patterns: dict[str, Pattern]
-    gravity: Gravity | None
     capacities: Capacities
     limit_states: dict[LimitState, Earthquake]
     requirement: Requirement
@@ -33,6 +31,14 @@ class VariantResult:
     checks: tuple[Check, ...]
     further: dict[str, FurtherResult]
     notes: tuple[Note, ...] = ()
+
+    @property
+    def masses(self) -> Masses:
+        return self.variant.masses
+
+    @property
+    def gravity(self) -> Gravity | None:
+        return self.variant.gravity
 
     @property
     def earthquake(self) -> Earthquake | None:

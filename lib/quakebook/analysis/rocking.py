@@ -4,14 +4,13 @@ import math
 from dataclasses import dataclass
 
 from quakebook.analysis.earthquake import Earthquake
-from quakebook.analysis.materials import Masonry, masonry
-from quakebook.analysis.n2 import SeismicAction, seismic_actions
-from quakebook.analysis.notes import Note
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import RockingPier
 from quakebook.formulas import rocking
 from quakebook.formulas.arrays import array
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.materials import Masonry
+from quakebook.structure.members import RockingPier
+from quakebook.structure.model import Structure
+from quakebook.structure.site import SeismicAction
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ class RockingResult:
 
     @property
     def a_d(self) -> float:
-        return self.pier.a_d_m_s2 or self.motion.a_d
+        return self.pier.a_d or self.motion.a_d
 
     @property
     def alpha(self) -> float:
@@ -61,27 +60,27 @@ class RockingResult:
         return self.a_e / (self.gamma * self.motion.a_d)
 
 
-def rocking_checks(variant: Variant, earthquake: Earthquake | None) -> dict[str, RockingResult]:
-    materials = masonry(variant)
+def rocking_checks(variant: Structure, earthquake: Earthquake | None) -> dict[str, RockingResult]:
+    materials = variant.materials
     return {pier.name: _check(variant, pier, materials[pier.material], earthquake) for pier in variant.rocking}
 
 
-def _check(variant: Variant, pier: RockingPier, material: Masonry, earthquake: Earthquake | None) -> RockingResult:
-    z, P = array([(weight.z_m, weight.weight_kN) for weight in pier.weights]).T
+def _check(variant: Structure, pier: RockingPier, material: Masonry, earthquake: Earthquake | None) -> RockingResult:
+    z, P = array(pier.weights).T
     gamma = variant.factors.gamma_rocking
     curve = rocking.rocking_curve(
         P,
         z,
-        pier.depth_m,
-        pier.width_m,
-        pier.height_m,
+        pier.depth,
+        pier.width,
+        pier.height,
         material.E,
         material.f_k / gamma,
         held=pier.support == "held",
     )
     A_1, k_0 = rocking.area_under(curve), max(curve.a_cr / curve.w_cr, 0.0)
-    centre = pier.foot_level_m + float(P @ z / P.sum())
-    motion = _motion(variant, pier, seismic_actions(variant)["SD"], centre, k_0, earthquake)
+    centre = pier.foot_level + float(P @ z / P.sum())
+    motion = _motion(variant, pier, variant.actions["SD"], centre, k_0, earthquake)
     notes = []
     if A_1 == 0:
         message = msg("{pier} is crushed or overturns before it cracks, so its α is 0.", pier=pier.name)
@@ -93,14 +92,14 @@ def _check(variant: Variant, pier: RockingPier, material: Masonry, earthquake: E
             pier=pier.name,
         )
         notes.append(Note("rocking_high_load", message))
-    if pier.a_d_m_s2 and pier.a_d_m_s2 < motion.a_d * (1 - 1e-9):
+    if pier.a_d and pier.a_d < motion.a_d * (1 - 1e-9):
         message = msg(
             "{pier}: the file sets a_d = {given:.2f} m/s². With soil and height, EN 1998-1, 4.3.5 gives "
             "{standard:.2f} m/s², so the rocking α is too favourable by a factor of {ratio:.2f}.",
             pier=pier.name,
-            given=pier.a_d_m_s2,
+            given=pier.a_d,
             standard=motion.a_d,
-            ratio=motion.a_d / pier.a_d_m_s2,
+            ratio=motion.a_d / pier.a_d,
         )
         notes.append(Note("rocking_demand_low", message))
     a_e = float(rocking.equivalent_acceleration(A_1, k_0))
@@ -108,7 +107,7 @@ def _check(variant: Variant, pier: RockingPier, material: Masonry, earthquake: E
 
 
 def _motion(
-    variant: Variant,
+    variant: Structure,
     pier: RockingPier,
     action: SeismicAction,
     z: float,
@@ -116,7 +115,7 @@ def _motion(
     earthquake: Earthquake | None,
 ) -> FloorMotion:
     T_a = 2 * math.pi / math.sqrt(k_0) if k_0 else 1.0
-    H = sum(storey.height_m for storey in variant.masonry_storeys) or pier.foot_level_m + pier.height_m
+    H = variant.masses.H if variant.masses.levels else pier.foot_level + pier.height
     periods = [
         pushover.T_star
         for pushover in (earthquake.systems if earthquake and variant.model == "cantilevers" else ())

@@ -13,10 +13,9 @@ from quakebook.analysis.slabs import SlabResult
 from quakebook.analysis.systems import Pushover
 from quakebook.analysis.verdict import Check
 from quakebook.analysis.walls import WallCapacity
-from quakebook.building.model import Building
-from quakebook.building.schema.foundations import ACTIONS
-from quakebook.building.schema.method import IDEALISATIONS
 from quakebook.formulas.arrays import M2_PER_CM2
+from quakebook.structure.building import Building
+from quakebook.structure.given import ACTIONS, IDEALISATIONS
 from quakebook.version import __version__
 
 RESULT_FORMAT = 1
@@ -163,7 +162,7 @@ def _rocking(result: RockingResult) -> Data:
 
 
 def _foundation(result: FoundationResult) -> Data:
-    case, unit = result.governing, "kN" if result.foundation.length_m else "kN_m"
+    case, unit = result.governing, "kN" if result.foundation.length else "kN_m"
     return {
         "status": result.status,
         "utilisation": finite(case.utilisation),

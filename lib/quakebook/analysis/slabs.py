@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from quakebook.analysis.materials import area_weight
-from quakebook.analysis.notes import Note, Status, status_of
-from quakebook.building.schema.method import Factors
-from quakebook.building.schema.slabs import Slab, Stirrups
-from quakebook.building.schema.variant import Variant
+from quakebook.analysis.notes import Status, status_of
 from quakebook.formulas import beam, concrete
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2
-from quakebook.messages import msg, some
+from quakebook.messages import Note, msg, some
+from quakebook.structure.given import Factors, Stirrups
+from quakebook.structure.members import Slab
+from quakebook.structure.model import Structure
 
 
 @dataclass(frozen=True)
@@ -20,8 +19,6 @@ class SlabActions:
 
     slab: Slab
     factors: Factors
-    g: float
-    q: float
     strip: float
     beam: beam.Beam
     x_peak: float
@@ -75,27 +72,19 @@ class SlabResult:
         return status_of(self.utilisation)
 
 
-def slab_actions(variant: Variant) -> dict[str, SlabActions]:
-    return {slab.name: actions_on(slab, *_uniform_loads(variant, slab), variant.factors) for slab in variant.slabs}
+def slab_actions(variant: Structure) -> dict[str, SlabActions]:
+    return {slab.name: actions_on(slab, variant.factors) for slab in variant.slabs}
 
 
-def _uniform_loads(variant: Variant, slab: Slab) -> tuple[float, float]:
-    if slab.storey is None:
-        return area_weight(variant, slab.permanent_kN_m2, slab.build_up), slab.imposed_kN_m2 or 0.0
-    storey = next(storey for storey in variant.storeys if storey.name == slab.storey)
-    floor = next(floor for floor in storey.floors if slab.floor in (None, floor.name))
-    return area_weight(variant, floor.permanent_kN_m2, floor.build_up), floor.imposed_kN_m2
-
-
-def layer_notes(variant: Variant, existing: Variant | None) -> Iterator[Note]:
+def layer_notes(variant: Structure, existing: Structure | None) -> Iterator[Note]:
     """A slab takes one row of its storey. Masses and footings take all, so a layer is easily lost on the slab."""
-    storeys = {storey.name: storey for storey in variant.storeys}
-    inherited = {(storey.name, row.name) for storey in (existing or variant).storeys for row in storey.floors}
+    storeys = {level.name: level.storey for level in variant.masses.levels}
+    inherited = {(each.name, row.name) for each in (existing or variant).masses.levels for row in each.storey.floors}
     for slab in (slab for slab in variant.slabs if slab.storey and slab.floor):
         storey = storeys[slab.storey or ""]
         others = [row for row in storey.floors if row.name != slab.floor]
-        layers = [row.name for row in others if not row.imposed_kN_m2]
-        if storey is variant.storeys[-1] and len(layers) == 1:  # That one is the roof.
+        layers = [row.name for row in others if not row.imposed]
+        if storey is variant.masses.levels[-1].storey and len(layers) == 1:  # That one is the roof.
             layers = []
         if left := [row.name for row in others if row.name in layers or (storey.name, row.name) not in inherited]:
             message = msg(
@@ -107,26 +96,26 @@ def layer_notes(variant: Variant, existing: Variant | None) -> Iterator[Note]:
             yield Note("slab_takes_one_floor", message)
 
 
-def actions_on(slab: Slab, g: float, q: float, factors: Factors) -> SlabActions:
+def actions_on(slab: Slab, factors: Factors) -> SlabActions:
     def design(permanent: float, imposed: float) -> float:
         return factors.gamma_G * permanent + factors.gamma_Q * imposed
 
-    strip = slab.rib_spacing_m or 1.0
-    patches = [beam.Patch(0.0, slab.span_m, design(g, q) * strip)]
+    strip = slab.rib_spacing or 1.0
+    patches = [beam.Patch(0.0, slab.span, design(slab.g, slab.q) * strip)]
     for row in slab.partial_loads:
-        patches.append(beam.Patch(row.from_m, row.to_m, design(row.permanent_kN_m2, row.imposed_kN_m2) * strip))
+        patches.append(beam.Patch(row.start, row.end, design(row.permanent, row.imposed) * strip))
     points = []
     for line in slab.line_loads:
-        load = design(line.permanent_kN_m, line.imposed_kN_m)
-        if line.at_m is None:
-            patches.append(beam.Patch(0.0, slab.span_m, load))
+        load = design(line.permanent, line.imposed)
+        if line.at is None:
+            patches.append(beam.Patch(0.0, slab.span, load))
         else:
-            points.append(beam.Point(line.at_m, load * strip))
-    member = beam.Beam(slab.span_m, tuple(patches), tuple(points))
+            points.append(beam.Point(line.at, load * strip))
+    member = beam.Beam(slab.span, tuple(patches), tuple(points))
     x = beam.peak_position(member)
     # In a span under 4·d, the section at d would pass over most of the load.
-    V_Ed = beam.design_shear(member, min(slab.effective_depth_m, slab.span_m / 4))
-    return SlabActions(slab, factors, g, q, strip, member, x, beam.moment_at(member, x), V_Ed)
+    V_Ed = beam.design_shear(member, min(slab.d, slab.span / 4))
+    return SlabActions(slab, factors, strip, member, x, beam.moment_at(member, x), V_Ed)
 
 
 def slab_checks(actions: dict[str, SlabActions]) -> dict[str, SlabResult]:
@@ -134,18 +123,18 @@ def slab_checks(actions: dict[str, SlabActions]) -> dict[str, SlabResult]:
 
 
 def check_slab(actions: SlabActions) -> SlabResult:
-    slab, factors, d = actions.slab, actions.factors, actions.slab.effective_depth_m
-    f_ck, b_w = (slab.f_ck_MPa or 0) * KPA_PER_MPA, slab.rib_width_m or 1.0
+    slab, factors, d = actions.slab, actions.factors, actions.slab.d
+    f_ck, b_w = slab.f_ck, slab.rib_width or 1.0
     section = concrete.Section(
-        b_eff=concrete.effective_width(actions.strip, b_w, slab.span_m),
+        b_eff=concrete.effective_width(actions.strip, b_w, slab.span),
         b_w=b_w,
-        h_f=slab.flange_thickness_m or d,
+        h_f=slab.flange_thickness or d,
         d=d,
         f_cd=factors.alpha_cc * f_ck / factors.gamma_c,
-        f_yd=(slab.f_yk_MPa or 0) * KPA_PER_MPA / factors.gamma_s,
+        f_yd=slab.f_yk / factors.gamma_s,
         eps_su=(factors.steel_strain_limit_permille or math.inf) / 1000,
     )
-    A_s = (slab.A_s_cm2 or slab.A_s_cm2_m or 0) * M2_PER_CM2
+    A_s = slab.A_s
     C_Rd_c = factors.C_Rd_c_times_gamma_c / factors.gamma_c
     result = SlabResult(
         actions,

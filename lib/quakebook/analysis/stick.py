@@ -5,24 +5,23 @@ from functools import cached_property
 
 import numpy as np
 
-from quakebook.analysis.gravity import gravity_loads
-from quakebook.analysis.masses import Masses
-from quakebook.analysis.materials import masonry
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import stick, wall
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
+from quakebook.structure.given import DIRECTIONS, Direction
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
 
 
 @dataclass(frozen=True, eq=False)
 class StickWall:
-    """Its stiffness has a value for each level; through an attic, the top section goes on."""
+    """Its stiffness along the stick, for each level; through an attic, the top section goes on."""
 
     name: str
     length: float
     thickness: float
     EI: Array
     GA: Array
+    cos: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,17 +52,15 @@ class Stick:
         return stick.natural_modes(self.K, self.m)
 
 
-def sticks(variant: Variant, masses: Masses) -> dict[Direction, Stick]:
+def sticks(variant: Structure) -> dict[Direction, Stick]:
     """For the directions that have walls, of masonry or of concrete."""
-    gravity, materials, top = gravity_loads(variant, masses), masonry(variant), len(variant.masonry_storeys) - 1
-    storeys = [min(index, top) for index in range(len(masses.levels))]
+    masses, materials = variant.masses, variant.materials
+    storeys = [min(index, len(masses.masonry) - 1) for index in range(len(masses.levels))]
     walls: dict[Direction, list[StickWall]] = {direction: [] for direction in DIRECTIONS}
-    for pier in (load.wall for load in gravity.walls.values()) if gravity else ():
-        t, E, G = array([(pier.thickness_in(i), (own := materials[pier.material_in(i)]).E, own.G) for i in storeys]).T
-        area, inertia = wall.section(
-            pier.length_m, t, pier.flange_width_m or 0, pier.flange_thickness_m or 0, pier.flanges
-        )
-        walls[pier.direction].append(StickWall(pier.name, pier.length_m, t[0], E * inertia, G * area))
+    for pier in (load.wall for load in variant.gravity.walls.values()) if variant.gravity else ():
+        t, E, G = array([(pier.thicknesses[i], (own := materials[pier.materials[i]]).E, own.G) for i in storeys]).T
+        area, inertia = (pier.cos**2 * each for each in wall.section(pier.length, t, *pier.flanges))
+        walls[pier.direction].append(StickWall(pier.name, pier.length, t[0], E * inertia, G * area, pier.cos))
     for each in variant.concrete_walls:
         area, inertia = wall.section(each.length_m, np.full(len(storeys), each.thickness_m))
         modulus = each.stiffness_ratio * each.E_MPa * KPA_PER_MPA

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar, Literal
 
-from quakebook.analysis.gravity import Gravity
-from quakebook.analysis.n2 import Curve, LimitState, Oscillator, SeismicAction, oscillators
+from quakebook.analysis.n2 import Curve, Oscillator, oscillators
 from quakebook.analysis.patterns import Pattern
 from quakebook.analysis.walls import Capacities, WallCapacity
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.method import Factors, Idealisation
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import capacity
-from quakebook.formulas.arrays import GRAVITY, array
+from quakebook.formulas.arrays import GRAVITY, Array, array
+from quakebook.structure.given import DIRECTIONS, Direction, Factors, Idealisation
+from quakebook.structure.model import Structure
+from quakebook.structure.site import LimitState, SeismicAction
+from quakebook.structure.walls import Gravity
 
 LONGEST_PERIOD = 4.0
 MOST_ELASTIC_THETA = 0.3
@@ -102,19 +102,33 @@ class WallSystem(Pushover):
     d_theta: float
 
     @property
+    def springs(self) -> Array:
+        """V_Rd and k of each wall, as they act in the system."""
+        return _springs(self.walls, self.line)
+
+    @property
     def V_sum(self) -> float:
-        return sum(wall.V_Rd for wall in self.walls)
+        return float(self.springs[:, 0].sum())
+
+
+def projection(wall: WallCapacity, line: str | None) -> float:
+    """A line is pushed along its own axis. Under a rigid floor a skew wall moves, and resists, by its cosine."""
+    return 1.0 if line else wall.wall.cos
+
+
+def _springs(walls: tuple[WallCapacity, ...], line: str | None) -> Array:
+    return array([(wall.V_Rd * (cos := projection(wall, line)), wall.k * cos**2) for wall in walls])
 
 
 def wall_systems(
-    variant: Variant, capacities: Capacities, gravity: Gravity, action: SeismicAction
+    variant: Structure, capacities: Capacities, gravity: Gravity, action: SeismicAction
 ) -> tuple[WallSystem, ...]:
     groups: dict[tuple[Direction, str | None, str], list[WallCapacity]] = {}
     for direction in DIRECTIONS:
         for pairs in zip(*capacities.values(), strict=True):
             for wall in pairs:
                 if wall.wall.direction == direction and wall.pattern.acts_in(direction):
-                    line = wall.wall.line_name if variant.diaphragm == "flexible" else None
+                    line = wall.wall.line if variant.diaphragm == "flexible" else None
                     groups.setdefault((direction, line, wall.pattern.name), []).append(wall)
     return tuple(
         _system(variant, tuple(walls), line, gravity.shares[line] if line else 1.0, action)
@@ -130,21 +144,20 @@ def displacement_limit(wall: WallCapacity, state: LimitState, factors: Factors) 
 
 
 def _system(
-    variant: Variant, walls: tuple[WallCapacity, ...], line: str | None, share: float, action: SeismicAction
+    variant: Structure, walls: tuple[WallCapacity, ...], line: str | None, share: float, action: SeismicAction
 ) -> WallSystem:
     pattern, factors = walls[0].pattern, variant.factors
-    V_Rd, k = array([wall.V_Rd for wall in walls]), array([wall.k for wall in walls])
+    V_Rd, k = _springs(walls, line).T
+
+    def limit(wall: WallCapacity) -> float:
+        return displacement_limit(wall, action.limit_state, factors) / projection(wall, line)
+
     # Of the walls that reach their limit together, name the one that has yielded least.
     first = min(
         walls,
-        key=lambda wall: (
-            wall.failure != "crushed",
-            displacement_limit(wall, action.limit_state, factors),
-            -wall.d_y,
-            wall.name,
-        ),
+        key=lambda wall: (wall.failure != "crushed", limit(wall), -wall.d_y, wall.name),
     )
-    d_walls = displacement_limit(first, action.limit_state, factors)
+    d_walls = limit(first)
     P = share * pattern.masses.total * GRAVITY
     d_theta = float(capacity.stability_cap(float(V_Rd.sum()), pattern.H, P, factors.theta_limit))
     d_u, curve = min(d_walls, d_theta), None
@@ -161,7 +174,7 @@ def _system(
         variant.method.idealisation,
         curve,
         first.name,
-        governing_is_elastic=first.d_y > d_u,
+        governing_is_elastic=first.d_y > d_u * projection(first, line),
         capped=curve is not None and d_theta < d_walls,
         fault=None if curve else "crushed",
         walls=walls,

@@ -6,14 +6,16 @@ from itertools import product
 
 import numpy as np
 
-from quakebook.analysis.n2 import SeismicAction, curve_through
+from quakebook.analysis.n2 import curve_through
 from quakebook.analysis.systems import Pushover, displacement_limit
 from quakebook.analysis.walls import Capacities, WallCapacity
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
 from quakebook.formulas import capacity, plan
-from quakebook.formulas.arrays import GRAVITY, Array, Flags, array
+from quakebook.formulas.arrays import GRAVITY, Array, array
+from quakebook.structure.given import DIRECTIONS, Direction
+from quakebook.structure.masses import Point
+from quakebook.structure.model import Structure
+from quakebook.structure.site import SeismicAction
+from quakebook.structure.walls import AXES, Wall
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,63 +25,56 @@ class PlanPushover(Pushover):
     twist: float = 1.0
 
 
-def mass_centre(variant: Variant) -> tuple[float, float]:
-    size = variant.plan
-    assert size
-    x, y = size.mass_centre_x_m, size.mass_centre_y_m
-    return size.length_x_m / 2 if x is None else x, size.length_y_m / 2 if y is None else y
+def rows_about(walls: list[Wall], point: Point) -> Array:
+    return plan.floor_rows(array([wall.axis for wall in walls]), array([wall.centre for wall in walls]) - point)
 
 
-def stiffness_centre(walls: tuple[WallCapacity, ...]) -> tuple[float, float]:
-    return plan.stiffness_centre(*layout([each.wall for each in walls]), array([each.k for each in walls]))
+def floor_rows(variant: Structure, walls: list[Wall]) -> Array:
+    return rows_about(walls, variant.masses.centre())
 
 
-def layout(walls: list[Wall]) -> tuple[Flags, Array, Array]:
-    x, y = array([(wall.x_m or 0, wall.y_m or 0) for wall in walls]).T
-    return np.array([wall.direction == "x" for wall in walls]), x, y
+def stiffness_centre(walls: list[Wall], k: Array) -> Point:
+    return plan.stiffness_centre(rows_about(walls, (0.0, 0.0)), k)
 
 
-def floor_rows(variant: Variant, walls: list[Wall]) -> Array:
-    along_x, x, y = layout(walls)
-    centre_x, centre_y = mass_centre(variant)
-    return plan.floor_rows(along_x, x - centre_x, y - centre_y)
-
-
-def load_cases(variant: Variant) -> Iterator[tuple[int, float]]:
+def load_cases(variant: Structure) -> Iterator[tuple[int, float]]:
     """Sign and eccentricity. A positive one moves the mass towards the higher coordinate across the push."""
     e = variant.factors.accidental_eccentricity
     return product((1, -1), (0, e, -e) if variant.checks_torsion else (0,))
 
 
-def unit_load(variant: Variant, direction: Direction, eccentricity: float) -> Array:
-    """A unit force in +x or +y on (u, v, θ) of the mass centre."""
+def unit_load(variant: Structure, direction: Direction, eccentricity: float, shape: Array | float = 1.0) -> Array:
+    """A unit force in +x or +y on (u, v, θ) of the mass centre. It acts where the inertia forces of ``shape`` do."""
     assert variant.plan
-    x, y = eccentricity * variant.plan.length_x_m, eccentricity * variant.plan.length_y_m
-    return array(plan.floor_rows(np.array([direction == "x"]), array([x]), array([y]))[0])
+    place = array(variant.masses.centre(shape)) - variant.masses.centre() + eccentricity * array(variant.plan.size)
+    return plan.floor_rows(array(AXES[direction]), place)
 
 
-def is_braced_in_plan(variant: Variant, walls: list[Wall]) -> bool:
+def is_braced_in_plan(variant: Structure, walls: list[Wall]) -> bool:
     return variant.diaphragm == "rigid" and variant.has_positions and plan.resists_torsion(floor_rows(variant, walls))
 
 
-def elastic_shares(variant: Variant, walls: list[Wall], k: Array) -> tuple[Array, Array]:
+def elastic_shares(variant: Structure, walls: list[Wall], k: Array) -> tuple[Array, Array]:
     """Each wall's share of a force along it: by stiffness alone, and at the worse accidental eccentricity."""
-    rows, along_x, e = floor_rows(variant, walls), layout(walls)[0], variant.factors.accidental_eccentricity
+    rows, e, z = floor_rows(variant, walls), variant.factors.accidental_eccentricity, variant.masses.z
     in_x, in_y = (
-        np.abs([plan.elastic_forces(rows, k, unit_load(variant, name, shift)) for shift in (e, -e)]).max(axis=0)
+        array([plan.elastic_forces(rows, k, unit_load(variant, name, shift, z)) for shift in (e, -e)])
         for name in DIRECTIONS
     )
-    return array(k / np.where(along_x, k[along_x].sum(), k[~along_x].sum())), array(np.where(along_x, in_x, in_y))
+    turning = np.abs(rows[:, 0] * in_x[:, None] + rows[:, 1] * in_y).max(axis=(0, 1))
+    cos, along_x = array([wall.cos for wall in walls]), np.array([wall.direction == "x" for wall in walls])
+    stiffness = np.where(along_x, (k * cos**2)[along_x].sum(), (k * cos**2)[~along_x].sum())
+    return array(k * cos / stiffness), array(turning)
 
 
-def plan_pushovers(variant: Variant, capacities: Capacities, action: SeismicAction) -> Iterator[Pushover]:
+def plan_pushovers(variant: Structure, capacities: Capacities, action: SeismicAction) -> Iterator[Pushover]:
     for direction, walls, (sign, eccentricity) in product(DIRECTIONS, capacities.values(), list(load_cases(variant))):
         if walls[0].pattern.acts_in(direction):
             yield _pushover(variant, walls, action, direction, sign, eccentricity)
 
 
 def _pushover(
-    variant: Variant,
+    variant: Structure,
     walls: tuple[WallCapacity, ...],
     action: SeismicAction,
     direction: Direction,
@@ -96,7 +91,7 @@ def _pushover(
     k, V_Rd, limits = array(
         [(w.k, w.V_Rd, displacement_limit(w, action.limit_state, variant.factors)) for w in walls]
     ).T
-    load, control = (sign * unit_load(variant, direction, e) for e in (eccentricity, 0))
+    load, control = (sign * unit_load(variant, direction, e, array(pattern.phi)) for e in (eccentricity, 0))
     push = plan.push_plan(rows, k, V_Rd, limits, load, control)
     # A floor that turns gives way before all walls have their strength, so ΣV_Rd would set d_θ too far.
     strength, P = plan.plastic_strength(rows, V_Rd, sign * load), pattern.masses.total * GRAVITY

@@ -1,17 +1,12 @@
 """The warnings of a variant: those of its parts, and those that need the whole."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from quakebook.analysis.earthquake_notes import DRIFT_READING, earthquake_notes
-from quakebook.analysis.gravity import offset
 from quakebook.analysis.models import given_curves
-from quakebook.analysis.notes import Note
 from quakebook.analysis.result import VariantResult
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
-from quakebook.building.standards import overridden_factors
-from quakebook.messages import msg, some
+from quakebook.messages import Note, msg, some
+from quakebook.structure.model import Structure
 
 
 def own_notes(result: VariantResult) -> Iterator[Note]:
@@ -29,15 +24,10 @@ def own_notes(result: VariantResult) -> Iterator[Note]:
     yield from (note for part in parts if part for note in part.notes)
     yield from dict.fromkeys(note for each in result.further.values() for note in each.notes)
     yield from _hidden_shortfalls(result)
-    if changed := overridden_factors(variant):
-        yield Note(
-            "standard_overridden", msg("The file overrides these values of the standards: {keys}.", keys=changed)
-        )
-    if any(foundation.under for foundation in variant.foundations):
-        yield from _derived_footing_notes(variant)
+    yield from variant.notes
 
 
-def _model_notes(variant: Variant) -> Iterator[Note]:
+def _model_notes(variant: Structure) -> Iterator[Note]:
     if variant.model == "cantilevers":
         yield DRIFT_READING
     elif variant.model == "equivalent_frame":
@@ -51,7 +41,7 @@ def _model_notes(variant: Variant) -> Iterator[Note]:
                 "stronger, but can end its curve sooner. Give those that exist."
             )
             yield Note("spandrels_as_links", message)
-        if flanged := [wall.name for wall in variant.walls if wall.flange_width_m]:
+        if flanged := [wall.name for wall in variant.walls if wall.flanges.width]:
             yield Note("flanges_left_out", msg("The frame leaves out the flanges of {walls}.", walls=some(flanged)))
     else:
         message = msg(
@@ -68,28 +58,8 @@ def _model_notes(variant: Variant) -> Iterator[Note]:
     if variant.spectrum:
         message = msg("The pushover and its α use the spectrum of `site`. `spectrum` is for the further methods only.")
         yield Note("spectrum_not_in_pushover", message)
-    if twice := _overlapping_walls(variant):
-        yield Note("walls_overlap", msg("These walls stand in one place, and all count: {walls}.", walls=some(twice)))
     if variant.diaphragm == "rigid" and not variant.has_positions and variant.model != "given_curves":
         yield Note("torsion_not_checked", msg("Torsion was not checked: that needs the positions of the walls."))
-
-
-def _overlapping_walls(variant: Variant) -> list[str]:
-    """Neighbours on one axis that share over half of the shorter one."""
-    if not variant.has_positions:
-        return []
-
-    def axis(wall: Wall) -> tuple[str, float]:
-        return wall.direction, round(offset(wall), 1)
-
-    def centre(wall: Wall) -> float:
-        return float(getattr(wall, f"{wall.direction}_m"))
-
-    names: list[str] = []
-    for one, other in pairwise(sorted(variant.walls, key=lambda w: (axis(w), centre(w), w.length_m, w.name))):
-        if axis(one) == axis(other) and centre(other) - centre(one) < max(one.length_m, other.length_m) / 2:
-            names += [one.name, other.name]
-    return list(dict.fromkeys(names))
 
 
 def _hidden_shortfalls(result: VariantResult) -> Iterator[Note]:
@@ -107,14 +77,3 @@ def _hidden_shortfalls(result: VariantResult) -> Iterator[Note]:
                 alpha=each.alpha,
             )
             yield Note("limit_state_short", message)
-
-
-def _derived_footing_notes(variant: Variant) -> Iterator[Note]:
-    if variant.roof is None:
-        yield Note("no_roof_loads", msg("The file has no `roof`, so the footings carry neither snow nor wind."))
-    if given := [storey.name for storey in variant.storeys if storey.mass_t]:
-        message = msg(
-            "The mass of {storeys} reaches the footings as a permanent load; the rest of its imposed load is missing.",
-            storeys=some(given),
-        )
-        yield Note("mass_as_permanent_load", message)

@@ -4,15 +4,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from quakebook.analysis.gravity import Gravity, WallGravity
-from quakebook.analysis.materials import Masonry, masonry
 from quakebook.analysis.patterns import Pattern
-from quakebook.building.schema.method import Factors
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
-from quakebook.building.standards import confidence_factor
 from quakebook.formulas import wall as formulas
 from quakebook.formulas.arrays import array
+from quakebook.structure.given import Factors
+from quakebook.structure.materials import Masonry
+from quakebook.structure.model import Structure
+from quakebook.structure.walls import Gravity, Wall, WallGravity
 
 Failure = Literal["shear", "flexure", "crushed"]
 
@@ -75,11 +73,11 @@ class WallCapacity:
 Capacities = dict[str, tuple[WallCapacity, ...]]
 
 
-def wall_capacities(variant: Variant, patterns: dict[str, Pattern], gravity: Gravity | None) -> Capacities:
+def wall_capacities(variant: Structure, patterns: dict[str, Pattern], gravity: Gravity | None) -> Capacities:
     """For each pattern, the capacity of every wall."""
     if gravity is None:
         return {}
-    materials, CF = masonry(variant), confidence_factor(variant)
+    materials, CF = variant.materials, variant.CF
     return {
         name: tuple(wall_capacity(load, materials, pattern, CF, variant.factors) for load in gravity.walls.values())
         for name, pattern in patterns.items()
@@ -91,21 +89,12 @@ def wall_capacity(
 ) -> WallCapacity:
     wall, H = load.wall, pattern.H
     steps = step_storeys(load)
-    by_step = [materials[wall.material_in(storey)] for storey in steps]
+    by_step = [materials[wall.materials[storey]] for storey in steps]
     material = by_step[0]
     section = min(
         (_section(load, *step, pattern, CF) for step in zip(steps, by_step, strict=True)), key=lambda s: s.base_shear
     )
-    shapes = [
-        formulas.section(
-            wall.length_m,
-            wall.thickness_in(storey),
-            wall.flange_width_m or 0,
-            wall.flange_thickness_m or 0,
-            wall.flanges,
-        )
-        for storey in steps
-    ]
+    shapes = [formulas.section(wall.length, wall.thicknesses[storey], *wall.flanges) for storey in steps]
     area, inertia = float(shapes[0][0]), float(shapes[0][1])
     if len(steps) > 1:
         feet = array([0.0, *pattern.z])[steps]
@@ -118,19 +107,19 @@ def wall_capacity(
         area, inertia = map(float, formulas.equivalent_section(feet, areas, inertias, pattern.H0, H))
     k = formulas.stiffness(pattern.H0, H, material.E * inertia, material.G * area)
     d_u = formulas.displacement_capacity(
-        section.V_f, section.V_s, wall.length_m, section.H0, H, factors.shear_drift, factors.flexure_drift
+        section.V_f, section.V_s, wall.length, section.H0, H, factors.shear_drift, factors.flexure_drift
     )
     return WallCapacity(wall, material, pattern, CF, load.N[0], area, inertia, section, float(k), float(d_u))
 
 
 def step_storeys(load: WallGravity) -> list[int]:
     """The lowest storey, and each in which the wall gets thinner or its masonry changes."""
-    kinds = [(load.wall.thickness_in(storey), load.wall.material_in(storey)) for storey in range(len(load.N))]
+    kinds = [(load.wall.thicknesses[storey], load.wall.materials[storey]) for storey in range(len(load.N))]
     return [storey for storey, kind in enumerate(kinds) if storey == 0 or kind != kinds[storey - 1]]
 
 
 def _section(load: WallGravity, storey: int, material: Masonry, pattern: Pattern, CF: float) -> WallSection:
-    D, t, N = load.wall.length_m, load.wall.thickness_in(storey), load.N[storey]
+    D, t, N = load.wall.length, load.wall.thicknesses[storey], load.N[storey]
     share, H0 = pattern.above(storey) if storey else (1.0, pattern.H0)
     found = _resistances(D, t, N, H0, material.f_m, material.f_vm0, CF, material.gamma_M)
     return WallSection(storey, material, t, N, H0, share, *found)

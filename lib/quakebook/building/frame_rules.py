@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from quakebook.building import limits
-from quakebook.building.mesh import Unmeshable, mesh_of
 from quakebook.building.schema.base import DIRECTIONS, Fault
 from quakebook.building.schema.variant import Variant
 from quakebook.messages import msg
@@ -13,19 +12,12 @@ _MOST_KN_PER_T, _MOST_KN_PER_M2 = 50, 100
 
 
 def frame_faults(variant: Variant) -> Iterator[Fault]:
-    storeys, names = variant.masonry_storeys, {wall.name for wall in variant.walls}
+    storeys = variant.masonry_storeys
     attics = {storey.name for storey in variant.storeys if storey.attic}
     for index, wall in enumerate(variant.walls):
         for number, opening in enumerate(wall.openings):
             if attics.intersection(opening.in_storeys):
                 yield ("walls", index, "openings", number, "in_storeys"), msg("The walls end below the attic.")
-        try:
-            strips = mesh_of(wall, storeys).solid_strips() if wall.openings else None
-        except Unmeshable as error:
-            yield ("walls", index, "openings", error.opening), error.message
-            continue
-        for name in names.intersection(f"{wall.name}.{number + 1}" for number in range(len(strips or ()))):
-            yield ("walls", index, "name"), msg('A pier of this wall is called "{name}", like another wall.', name=name)
     if variant.model == "equivalent_frame":
         if not variant.walls:
             yield ("walls",), msg("This key is missing; {other} needs it.", other="model: equivalent_frame")

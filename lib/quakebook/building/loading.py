@@ -1,4 +1,4 @@
-"""From a file to a checked building."""
+"""From a file to its checked variants."""
 
 import os
 from dataclasses import replace
@@ -8,7 +8,7 @@ from quakebook.building import limits
 from quakebook.building.attachments import attach
 from quakebook.building.catalogue import fill_from_catalogue
 from quakebook.building.consistency import consistency_faults, growth_faults
-from quakebook.building.model import Building, Document
+from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Place, Problem, hint, refusal
 from quakebook.building.readers.document import read_document
 from quakebook.building.references import reference_faults
@@ -27,14 +27,14 @@ _TOO_MANY = msg("This is over the limit of {limit} entries or characters.", limi
 _VARIANT = section_shape(Variant)
 
 
-def load(path: str | os.PathLike[str] | None = None) -> Building:
-    """Read a building file, or the model house without one. Raises InputError with all that is wrong."""
+def read_building(path: str | os.PathLike[str] | None) -> BuildingFile:
+    """The model house without a path. Raises InputError with all that is wrong."""
     problems: list[Problem] = []
     document = read_document(Path(path) if path else examples()[DEFAULT_EXAMPLE], problems)
     return build(document, problems)
 
 
-def build(document: Document, problems: list[Problem]) -> Building:
+def build(document: Document, problems: list[Problem]) -> BuildingFile:
     tree, from_reading = document.tree, len(problems)
     header = validate(Header, Node({key: tree.child(key) for key in keys_of(Header)}, tree.place), problems)
     stated = _stated_variants(tree, problems)
@@ -45,10 +45,10 @@ def build(document: Document, problems: list[Problem]) -> Building:
         same = _unchanged(own, stated[EXISTING], existing)
         if variant := _checked(own, document, found, other_keys, None if problems else existing, same):
             variants[name] = variant
-        problems += _new_in_variant(name, found, problems)
+        problems += new_in_variant(name, found, problems)
     if problems or header is None:
         raise InputError(_without_echoes(problems[:from_reading], problems[from_reading:]))
-    return Building(header, variants, stated, document)
+    return BuildingFile(header, variants, stated, document)
 
 
 def _without_echoes(from_reading: list[Problem], from_schema: list[Problem]) -> list[Problem]:
@@ -64,7 +64,7 @@ def _without_echoes(from_reading: list[Problem], from_schema: list[Problem]) -> 
     ]
 
 
-def with_variant(building: Building, name: str, changes: dict[str, object], origin: str) -> Building:
+def add_variant(building: BuildingFile, name: str, changes: dict[str, object], origin: str) -> BuildingFile:
     """The building with one more variant, checked like one in the file."""
     node = from_plain(changes, Place(origin))
     if name in building.variants or not _is_variant_name(name):
@@ -79,7 +79,9 @@ def with_variant(building: Building, name: str, changes: dict[str, object], orig
     tree = building.document.tree
     variants = Node(tree.child("variants").entries | {name: node}, tree.place)
     document = replace(building.document, tree=tree.updated({"variants": variants}))
-    return Building(building.header, {**building.variants, name: variant}, {**building.stated, name: stated}, document)
+    return BuildingFile(
+        building.header, {**building.variants, name: variant}, {**building.stated, name: stated}, document
+    )
 
 
 def _stated_variants(tree: Node, problems: list[Problem]) -> dict[str, Node]:
@@ -165,7 +167,7 @@ def _with_default_factors(tree: Node) -> Node:
     return tree.updated({"factors": defaults.updated({key: own.child(key) for key in own.entries if own.has(key)})})
 
 
-def _new_in_variant(name: str, found: list[Problem], known: list[Problem]) -> list[Problem]:
+def new_in_variant(name: str, found: list[Problem], known: list[Problem]) -> list[Problem]:
     """A variant's problems without those that it inherits, each saying which variant it is in."""
     if name == EXISTING:
         return found

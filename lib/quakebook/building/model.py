@@ -32,7 +32,7 @@ class Document:
 
 
 @dataclass(frozen=True)
-class Building:
+class BuildingFile:
     """``variants`` maps each name to a complete description, ``existing`` first."""
 
     header: Header
@@ -40,10 +40,6 @@ class Building:
     # Each variant's own words with what it inherits, before defaults and the catalogue fill them in.
     stated: Mapping[str, Node] = field(repr=False)
     document: Document = field(repr=False)
-
-    @property
-    def name(self) -> str:
-        return self.header.name
 
     @property
     def existing(self) -> Variant:

@@ -7,13 +7,13 @@ from pathlib import Path
 import yaml
 
 from quakebook.building.attachments import path_of
-from quakebook.building.model import Building, Document
+from quakebook.building.model import BuildingFile, Document
 from quakebook.building.schema.keys import Shape, keys_of, section_shape
 from quakebook.building.schema.variant import Header, Variant
 from quakebook.building.tree import Node
 
 
-def save_as_new_file(building: Building, folder: Path, suffix: str) -> Path:
+def save_as_new_file(building: BuildingFile, folder: Path, suffix: str) -> Path:
     """Never over an existing file. Tables go into the file; comments and anchors are not kept."""
     document = building.document
     stem = document.path.stem + "-" + (re.sub(r"[^\w.]+", "-", suffix).strip("-.") or "variant")

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from pydantic import BaseModel
 
 from quakebook.building import standards
-from quakebook.building.model import Building
 from quakebook.building.schema.base import Remarked
 from quakebook.building.schema.frames import CurvePoint
 from quakebook.building.schema.keys import keys_of, unit_of
@@ -15,6 +14,7 @@ from quakebook.display.blocks import Block, Cell, Column, Paragraph, each_varian
 from quakebook.display.text import Capitalised, symbols
 from quakebook.display.vocabulary import VARIANT, recalled, word, yes_or_no
 from quakebook.messages import Message, Value, msg
+from quakebook.structure.building import Building
 
 Path = tuple[Value, ...]
 
@@ -43,18 +43,18 @@ def _joined(parts: Path, separator: str) -> Message:
 
 def remark_table(building: Building) -> list[Block]:
     found: dict[tuple[Path, bool, str | None], list[str]] = {}
-    for name, variant in building.variants.items():
+    for name, variant in building.file.variants.items():
         for path, section in _sections(variant):
             if isinstance(section, Remarked) and (section.assumed or section.note):
                 found.setdefault((path, section.assumed, section.note), []).append(name)
     columns = [Column(msg("input")), VARIANT, Column(LABELS["assumed"]), Column(LABELS["note"])]
     rows = [
-        (_joined(path, " › "), scope_of(names, len(building.variants)), yes_or_no(assumed), note)
+        (_joined(path, " › "), scope_of(names, len(building.file.variants)), yes_or_no(assumed), note)
         for (path, assumed, note), names in sorted(found.items(), key=lambda item: not item[0][1])
     ]
     source = (
-        [Paragraph(msg("Source of the input: {source}", source=building.header.source))]
-        if building.header.source
+        [Paragraph(msg("Source of the input: {source}", source=building.file.header.source))]
+        if building.file.header.source
         else []
     )
     none = [Paragraph(msg("The file marks no input as assumed."))]
@@ -64,8 +64,8 @@ def remark_table(building: Building) -> list[Block]:
 def standard_values(building: Building) -> list[Block]:
     return _standard_table(
         {
-            name: (variant, frozenset(building.stated[name].child("factors").entries))
-            for name, variant in building.variants.items()
+            name: (variant, frozenset(building.file.stated[name].child("factors").entries))
+            for name, variant in building.file.variants.items()
         }
     )
 
@@ -94,10 +94,10 @@ def _standard_table(content: tuple[Variant, frozenset[str]]) -> list[Block]:
 
 def input_tables(building: Building) -> Iterator[Block]:
     """All of the existing building, and of each variant what differs."""
-    existing = _described(building.existing, building.stated[EXISTING].child("factors").entries)
+    existing = _described(building.file.existing, building.file.stated[EXISTING].child("factors").entries)
     columns = [Column(msg("item")), Column(msg("values"))]
-    for name, variant in building.variants.items():
-        own = _described(variant, building.stated[name].child("factors").entries)
+    for name, variant in building.file.variants.items():
+        own = _described(variant, building.file.stated[name].child("factors").entries)
         if name == EXISTING:
             caption, shown = msg("Input of the existing building"), own
         else:

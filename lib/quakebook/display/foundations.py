@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 
 from quakebook.analysis.foundations import VARIABLE, BearingCase, FoundationResult
-from quakebook.analysis.take_down import TakeDown, roof_snow, roof_wind
-from quakebook.building.model import Building
 from quakebook.building.schema.foundations import ACTIONS
 from quakebook.building.schema.site import Roof
 from quakebook.display.blocks import (
@@ -25,13 +23,16 @@ from quakebook.display.text import symbols
 from quakebook.display.vocabulary import RESULT, SUM, VARIANT, not_checked, notices, number, recalled, word
 from quakebook.formulas.bearing import inclination_exponent
 from quakebook.messages import msg
+from quakebook.structure.building import Building
+from quakebook.structure.footings import TakeDown
+from quakebook.structure.site import roof_snow, roof_wind
 
 _SOURCE = symbols("Strasser 2016, 4.3")
 _LETTERS = dict(zip(ACTIONS, "GQSW", strict=True))
 
 
 def missing_input(building: Building) -> list[Block]:
-    return not_checked((v.foundations for v in building.variants.values()), msg("the file has no foundations."))
+    return not_checked((v.footings for v in building.variants.values()), msg("the file has no foundations."))
 
 
 @each_variant
@@ -52,7 +53,7 @@ def roof_steps(roof: Roof) -> list[Block]:
 @each_variant
 def take_down_tables(take_downs: dict[str, TakeDown]) -> Iterator[Block]:
     for name, loads in take_downs.items():
-        unit, extent = ("kN", "m²") if loads.foundation.length_m else ("kN/m", "m")
+        unit, extent = ("kN", "m²") if loads.foundation.length else ("kN/m", "m")
         columns = [
             Column(msg("load from")),
             Column(msg("extent"), extent, 3),
@@ -79,14 +80,14 @@ def take_down_tables(take_downs: dict[str, TakeDown]) -> Iterator[Block]:
             if len(rows) > 1
             else []
         )
-        where = msg("{name}, under wall {wall}", name=name, wall=loads.wall) if loads.wall else name
+        where = symbols("{name}, {place}", name=name, place=loads.place) if loads.place else name
         yield from table(msg("Characteristic loads: {name}", name=where), columns, rows, strong=[-1])
 
 
 @each_variant
 def combination_tables(results: dict[str, FoundationResult]) -> Iterator[Block]:
     for name, result in results.items():
-        unit, governing = "kN" if result.foundation.length_m else "kN/m", result.governing
+        unit, governing = "kN" if result.foundation.length else "kN/m", result.governing
         both = len({case.drained for case in result.cases}) > 1
         worst: dict[tuple[bool, str | None], BearingCase] = {}
         for case in sorted(result.cases, key=lambda case: (case is governing, case.utilisation)):
@@ -131,7 +132,7 @@ def resistance_steps(results: dict[str, FoundationResult]) -> Iterator[Block]:
 def _resistance(result: FoundationResult) -> Steps:
     case, foundation, soil = result.governing, result.foundation, result.foundation.soil
     steps = Steps(
-        phi=math.degrees(case.phi), c=case.c, b=foundation.width_m, t=foundation.depth_m, gamma_R=result.factors.gamma_R
+        phi=math.degrees(case.phi), c=case.c, b=foundation.width, t=foundation.depth, gamma_R=result.factors.gamma_R
     )
     steps.known |= {"gamma_1": soil.unit_weight_above_kN_m3, "gamma_2": case.gamma_below, "B_prime": case.short_side}
     if case.phi:
@@ -142,7 +143,7 @@ def _resistance(result: FoundationResult) -> Steps:
         if case.c:
             steps.add(symbols(""), "N_c = (N_q - 1) / tan(phi)", float(case.N.c))
         depth = "d_s = b * cos(phi) / (2 * cos(deg(45) + phi / 2)) * exp((45 + phi / 2) * pi / 180 * tan(phi))"
-        side = min(foundation.width_m, foundation.length_m or math.inf)
+        side = min(foundation.width, foundation.length or math.inf)
         steps.add(msg("Depth of the failure surface"), depth, result.failure_depth, "m", _SOURCE, b=side)
     else:
         steps.add(
@@ -177,7 +178,7 @@ def _add_soil_weights(steps: Steps, result: FoundationResult) -> None:
         "gamma_prime": soil.buoyant_unit_weight_kN_m3 or 0,
         "gamma": soil.unit_weight_below_kN_m3,
     }
-    flooded = soil.groundwater_depth_m < result.foundation.depth_m
+    flooded = soil.groundwater_depth_m < result.foundation.depth
     steps.add(
         msg("Surcharge"),
         "q = gamma_1 * d_w + gamma_prime * (t - d_w)" if flooded else "q = gamma_1 * t",
@@ -192,16 +193,16 @@ def _add_soil_weights(steps: Steps, result: FoundationResult) -> None:
 def _add_footprint(steps: Steps, result: FoundationResult) -> None:
     case, foundation, annex = result.governing, result.foundation, recalled("EN 1997-1, D.3, D.4")
     steps.known |= {
-        "b": foundation.width_m,
+        "b": foundation.width,
         "e": case.eccentricity,
         "H_d": case.combination.H_d,
         "V_d": case.combination.V_d,
     }
-    if case.combination.H_d and foundation.horizontal_lever_m:
-        values = {"e_0": foundation.eccentricity_m, "h": foundation.horizontal_lever_m}
+    if case.combination.H_d and foundation.horizontal_lever:
+        values = {"e_0": foundation.eccentricity, "h": foundation.horizontal_lever}
         steps.add(msg("Eccentricity"), "e = e_0 + H_d * h / V_d", case.eccentricity, "m", **values)
     if case.length:
-        steps.known |= {"l": foundation.length_m or 0, "e_l": foundation.eccentricity_along_m}
+        steps.known |= {"l": foundation.length or 0, "e_l": foundation.eccentricity_along}
         steps.add(msg("Effective area"), "A_prime = (b - 2 * e) * (l - 2 * e_l)", case.area, "m²", annex)
         steps.add(msg("Effective width"), "B_prime = min(b - 2 * e, l - 2 * e_l)", case.short_side, "m", annex)
     else:
@@ -243,10 +244,10 @@ def _add_inclination(steps: Steps, case: BearingCase) -> None:
 def section_figures(results: dict[str, FoundationResult]) -> Iterator[Block]:
     for name, result in results.items():
         footing, soil = result.foundation, result.foundation.soil
-        side = min(footing.width_m, footing.length_m or math.inf)
-        height = footing.height_m or max(0.6 * footing.depth_m, 0.3)
+        side = min(footing.width, footing.length or math.inf)
+        height = footing.height or max(0.6 * footing.depth, 0.3)
         data = sections.Footing(
-            side, footing.depth_m, height, result.cases[0].phi, soil.groundwater_depth_m, soil.next_layer_below_base_m
+            side, footing.depth, height, result.cases[0].phi, soil.groundwater_depth_m, soil.next_layer_below_base_m
         )
         yield Figure(msg("Footing and failure surface: {name}", name=name), sections.footing_section, data)
 
@@ -294,7 +295,7 @@ def result_table(results: Mapping[str, dict[str, FoundationResult]]) -> list[Blo
         (
             name,
             variant_name(variant),
-            r.foundation.width_m,
+            r.foundation.width,
             r.governing.pressure,
             r.governing.R_d,
             r.utilisation,

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.gravity import Gravity
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import Block, Cell, Column, calculation, each_variant, table
 from quakebook.display.equation import Steps
 from quakebook.display.text import symbols
 from quakebook.display.vocabulary import SUM, WALL, notices, number
 from quakebook.messages import msg
+from quakebook.structure.walls import Gravity
 
 
 @each_variant
@@ -31,7 +31,7 @@ def take_down_tables(gravity: Gravity) -> Iterator[Block]:
     ]
     rows = [
         [
-            load.wall.tributary_area_m2 or 0.0,
+            load.floor_share * gravity.floor_area,
             100 * load.floor_share,
             load.floor_share * (G + Q),
             sum(load.own_weights),
@@ -65,7 +65,7 @@ def share_table(gravity: Gravity) -> list[Block]:
         ),
         "areas": msg("Shares of the mass: each line's own weight, and the rest by the floor area that it carries"),
     }
-    directions = {load.wall.line_name: load.wall.direction for load in gravity.walls.values()}
+    directions = {load.wall.line: load.wall.direction for load in gravity.walls.values()}
     by_share: dict[tuple[str, float], list[str]] = {}
     for line, share in gravity.shares.items():
         by_share.setdefault((directions[line], round(share, 10)), []).append(line)

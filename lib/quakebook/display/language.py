@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from quakebook.building.model import Building
+from quakebook.structure.building import Building
 
 LANGUAGES = ("en", "de")
 LOCALE = Path(__file__).parent / "locale"
@@ -67,8 +67,8 @@ def reader_of(building: Building | None, language: str) -> Reader:
         return Reader(language)
     shipped = building.document.catalogue.child("translations").child(language)
     # The catalogue's words are only for files that draw on it.
-    words = {word: shipped.text(word) for word in shipped.entries} if building.uses_catalogue else {}
-    own = next((table for code, table in building.header.translations.items() if code == language), {})
+    words = {word: shipped.text(word) for word in shipped.entries} if building.file.uses_catalogue else {}
+    own = next((table for code, table in building.file.header.translations.items() if code == language), {})
     return Reader(language, words | own)
 
 

@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from quakebook.analysis.masses import Masses, StoreyWeights
-from quakebook.analysis.materials import BuildUpWeight
-from quakebook.building.model import Building
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import Block, Cell, Column, Figure, calculation, each_variant, scope_of, table
 from quakebook.display.equation import Steps
@@ -12,10 +9,15 @@ from quakebook.display.figures import stick
 from quakebook.display.text import symbols
 from quakebook.display.vocabulary import STOREY, SUM, WALL, not_checked, number
 from quakebook.messages import msg
+from quakebook.structure.building import Building
+from quakebook.structure.masses import Masses, StoreyWeights
+from quakebook.structure.materials import BuildUpWeight
 
 
 def missing_input(building: Building) -> list[Block]:
-    return not_checked((variant.storeys for variant in building.variants.values()), msg("the file has no storeys."))
+    return not_checked(
+        (variant.masses.levels for variant in building.variants.values()), msg("the file has no storeys.")
+    )
 
 
 @each_variant

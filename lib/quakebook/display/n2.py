@@ -7,7 +7,6 @@ from quakebook.analysis.n2 import Oscillator
 from quakebook.analysis.systems import Pushover, WallSystem
 from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.method import IDEALISATIONS
-from quakebook.building.schema.variant import Variant
 from quakebook.display.blocks import (
     Block,
     Cell,
@@ -26,6 +25,7 @@ from quakebook.display.vocabulary import DIRECTION, PATTERN, SUM, VARIANT, WALL,
 from quakebook.formulas.arrays import array
 from quakebook.formulas.capacity import energy_to, force_at
 from quakebook.messages import Message, Value, msg
+from quakebook.structure.model import Structure
 
 _CASES = {
     "long": msg("T* ≥ T_C: equal displacements"),
@@ -45,7 +45,7 @@ def title(pushover: Pushover) -> Message:
 
 
 @each_variant
-def superseded(variant: Variant) -> list[Block]:
+def superseded(variant: Structure) -> list[Block]:
     if not variant.walls or (variant.model == "cantilevers" and not variant.checks_torsion):
         return []
     return [
@@ -137,8 +137,8 @@ def sum_tables(earthquake: Earthquake) -> Iterator[Block]:
         if system.curve is None:
             continue
         alike: dict[tuple[float, float], list[str]] = {}
-        for wall in system.walls:
-            alike.setdefault((wall.V_Rd, wall.k), []).append(wall.name)
+        for wall, (V_Rd, k) in zip(system.walls, system.springs.tolist(), strict=True):
+            alike.setdefault((V_Rd, k), []).append(wall.name)
         rows: list[list[Cell]] = []
         for (V_Rd, k), names in alike.items():
             group = system.curve.d_u, array([V_Rd] * len(names)), array([k] * len(names))

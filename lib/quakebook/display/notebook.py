@@ -4,14 +4,13 @@ import ast
 from collections.abc import Iterable
 from pathlib import Path
 
-from quakebook.building.loading import load, with_variant
-from quakebook.building.model import Building
 from quakebook.building.problems import InputError, hint
 from quakebook.building.saving import save_as_new_file
 from quakebook.display.blocks import Block
 from quakebook.display.language import Reader, reader_of, set_reader
 from quakebook.display.text import problem_line
 from quakebook.resources import DEFAULT_EXAMPLE, examples
+from quakebook.structure.building import Building, load, with_variant
 
 
 class NotebookInputError(Exception):
@@ -62,4 +61,4 @@ def _assigned(source: str) -> list[str]:
 
 def save_variant(building: Building, name: str, changes: dict[str, object], folder: str = ".") -> Path:
     """Write the building with one more variant as a new file. No file is overwritten."""
-    return save_as_new_file(with_variant(building, name, changes, name), Path(folder), name)
+    return save_as_new_file(with_variant(building, name, changes, name).file, Path(folder), name)

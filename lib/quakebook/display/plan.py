@@ -4,10 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from quakebook.analysis.earthquake import DirectionResult, Earthquake, walls_of, weakest
 from quakebook.analysis.systems import Pushover
-from quakebook.analysis.torsion import PlanPushover, mass_centre, stiffness_centre
-from quakebook.building.model import Building
+from quakebook.analysis.torsion import PlanPushover, stiffness_centre
 from quakebook.building.schema.labels import LABELS
-from quakebook.building.schema.variant import Variant
 from quakebook.display import n2
 from quakebook.display.blocks import (
     Block,
@@ -24,7 +22,10 @@ from quakebook.display.figures import curves, drawings
 from quakebook.display.figures.charts import Chart, line_charts, series
 from quakebook.display.text import symbols
 from quakebook.display.vocabulary import DIRECTION, PATTERN, VARIANT, not_checked, number, word
+from quakebook.formulas.arrays import array
 from quakebook.messages import Message, Value, msg
+from quakebook.structure.building import Building
+from quakebook.structure.model import Structure
 
 _FAULTS = {
     "crushed": msg("fails under gravity"),
@@ -45,24 +46,20 @@ def beyond_hand_method(results: Mapping[str, Earthquake | None]) -> dict[str, Ea
 
 
 @each_variant
-def plan_figure(variant: Variant) -> list[Block]:
+def plan_figure(variant: Structure) -> list[Block]:
     if not (variant.plan and variant.has_positions):
         return []
     piers = walls_of(variant)[1]["linear"]
-    walls = tuple(
-        drawings.PlanWall(
-            wall.name, wall.direction == "x", wall.x_m or 0, wall.y_m or 0, wall.length_m, wall.thickness_in(0)
-        )
-        for wall in (pier.wall for pier in piers)
-    )
-    size, mass = (variant.plan.length_x_m, variant.plan.length_y_m), mass_centre(variant)
-    x, y = (round(value, 2) for value in stiffness_centre(piers))
+    walls, size, mass = tuple(pier.wall for pier in piers), variant.plan.size, variant.masses.centre()
+    x, y = (round(value, 2) for value in stiffness_centre(list(walls), array([pier.k for pier in piers])))
     caption = msg(
         "The plan. The centre of mass is at {mass:.2f} m, the cantilevers' centre of stiffness at {stiffness:.2f} m",
         mass=mass,
         stiffness=(x, y),
     )
-    drawing = drawings.PlanDrawing(size, walls, mass, (x, y), variant.factors.accidental_eccentricity)
+    drawing = drawings.PlanDrawing(
+        size, tuple(map(drawings.plan_wall, walls)), mass, (x, y), variant.factors.accidental_eccentricity
+    )
     return [Figure(caption, drawings.plan_drawing, drawing)]
 
 

@@ -31,8 +31,8 @@ def pier_table(results: Mapping[str, dict[str, RockingResult]]) -> list[Block]:
     ]
     rows = [
         (
-            variant_name(variant), name, word(r.pier.support), r.pier.depth_m, r.pier.width_m, r.pier.height_m,
-            r.curve.N, r.a_e, r.a_d, r.alpha, r.alpha_by_standard if r.pier.a_d_m_s2 else None,
+            variant_name(variant), name, word(r.pier.support), r.pier.depth, r.pier.width, r.pier.height,
+            r.curve.N, r.a_e, r.a_d, r.alpha, r.alpha_by_standard if r.pier.a_d else None,
         )
         for variant, own in results.items()
         for name, r in own.items()
@@ -59,11 +59,11 @@ def weakest_pier_steps(results: dict[str, RockingResult]) -> Iterator[Block]:
 
 def _steps(result: RockingResult) -> Steps:
     pier, curve, held, source = result.pier, result.curve, result.pier.support == "held", symbols("Krakora 2014, 14")
-    steps = Steps(t=pier.depth_m, b=pier.width_m, H=pier.height_m, E=result.masonry.E, g=GRAVITY, gamma=result.gamma)
+    steps = Steps(t=pier.depth, b=pier.width, H=pier.height, E=result.masonry.E, g=GRAVITY, gamma=result.gamma)
     steps.known |= {
         "f_k": result.masonry.f_k,
-        "sum_P": sum(weight.weight_kN for weight in pier.weights),
-        "sum_P__z": sum(weight.weight_kN * weight.z_m for weight in pier.weights),
+        "sum_P": sum(weight for _, weight in pier.weights),
+        "sum_P__z": sum(weight * z for z, weight in pier.weights),
     }
     steps.add(msg("Axial force"), "N = sum_P / 2" if held else "N = sum_P", curve.N, "kN", source)
     steps.add(msg("Cracking moment"), "M_cr = N * t / 6", curve.M_cr, "kNm", source)
@@ -77,7 +77,7 @@ def _steps(result: RockingResult) -> Steps:
     steps.add(msg("Area under the curve"), "A_1", result.A_1, "m²/s²")
     if result.A_1:
         steps.add(msg("Equivalent acceleration"), "a_e = sqrt(2 * A_1 * a_cr / w_cr)", result.a_e, "m/s²", source)
-    if pier.a_d_m_s2:
+    if pier.a_d:
         steps.add(msg("Demand, as given"), "a_d", result.a_d, "m/s²")
     else:
         motion, clause = result.motion, recalled("EN 1998-1, 4.3.5")

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 
 from quakebook.analysis.slabs import SlabActions, SlabResult
-from quakebook.building.model import Building
 from quakebook.display.blocks import (
     Block,
     Cell,
@@ -23,6 +22,7 @@ from quakebook.display.vocabulary import RESULT, VARIANT, not_checked, notices, 
 from quakebook.formulas import beam, concrete
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2
 from quakebook.messages import msg
+from quakebook.structure.building import Building
 
 _SLAB = Column(msg("slab"))
 
@@ -34,17 +34,17 @@ def missing_input(building: Building) -> list[Block]:
 @each_variant
 def action_steps(actions: dict[str, SlabActions]) -> Iterator[Block]:
     for name, each in actions.items():
-        member, d = each.beam, min(each.slab.effective_depth_m, each.slab.span_m / 4)
+        member, d = each.beam, min(each.slab.d, each.slab.span / 4)
         steps = Steps(
             gamma_G=each.factors.gamma_G,
             gamma_Q=each.factors.gamma_Q,
-            g=each.g,
-            q=each.q,
+            g=each.slab.g,
+            q=each.slab.q,
             e=each.strip,
             l=member.span,
             d=d,
         )
-        label = msg("Uniform load on one rib") if each.slab.rib_spacing_m else msg("Uniform load on a strip of 1 m")
+        label = msg("Uniform load on one rib") if each.slab.rib_spacing else msg("Uniform load on a strip of 1 m")
         steps.add(
             label,
             "p_d = (gamma_G * g + gamma_Q * q) * e",
@@ -103,7 +103,7 @@ def bending_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
             msg("Concrete"), "f_cd = alpha_cc * f_ck / gamma_c", section.f_cd, "kPa", recalled("EN 1992-1-1, 3.1.6")
         )
         steps.add(msg("Steel"), "f_yd = f_yk / gamma_s", section.f_yd, "kPa", symbols("EN 1992-1-1, 3.2.7"))
-        if slab.rib_spacing_m:
+        if slab.rib_spacing:
             formula = "b_eff = min(e, b_w + 0.2 * (e - b_w) + 0.2 * l, b_w + 0.4 * l)"
             steps.add(
                 msg("Effective flange width"),
@@ -111,8 +111,8 @@ def bending_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
                 section.b_eff,
                 "m",
                 symbols("EN 1992-1-1, 5.3.2.1"),
-                e=slab.rib_spacing_m,
-                l=slab.span_m,
+                e=slab.rib_spacing,
+                l=slab.span,
             )
         clause = symbols("EN 1992-1-1, 6.1")
         if state.sigma_s < section.f_yd:
@@ -133,7 +133,7 @@ def bending_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
             steps.add(msg("Lever arm of the T-shaped stress block"), "z", state.lever, "m", clause)
         else:
             fullness, centre = concrete.stress_block(state.eps_c)
-            label = msg("Neutral axis, in the flange") if slab.rib_spacing_m else msg("Neutral axis")
+            label = msg("Neutral axis, in the flange") if slab.rib_spacing else msg("Neutral axis")
             steps.add(
                 label,
                 "x = F_s / (alpha_R * b_eff * f_cd)",

@@ -4,11 +4,10 @@ import datetime
 from collections.abc import Iterator
 
 from quakebook.analysis.assessment import Assessment
-from quakebook.analysis.notes import DOUBTS, Note
+from quakebook.analysis.notes import DOUBTS
 from quakebook.analysis.requirement import Requirement
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.verdict import ESSENTIAL, Check, Kind, governing_check
-from quakebook.building.model import Building
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import (
     Block,
@@ -30,7 +29,8 @@ from quakebook.display.figures import bars
 from quakebook.display.language import reader
 from quakebook.display.text import Capitalised, symbols
 from quakebook.display.vocabulary import RESULT, VARIANT, WORDS, number, word
-from quakebook.messages import Message, Value, msg, some
+from quakebook.messages import Message, Note, Value, msg, some
+from quakebook.structure.building import Building
 from quakebook.version import __version__
 
 _GROUPS: dict[Message, tuple[Kind, ...]] = {
@@ -43,7 +43,7 @@ _NO_HEAD = Column(symbols(""))
 
 
 def title_block(building: Building) -> list[Block]:
-    project = building.header.project
+    project = building.file.header.project
     today = datetime.date.today().strftime("%d.%m.%Y" if reader().language == "de" else "%Y-%m-%d")
     entries: dict[Message, Value | None] = {
         LABELS["project"]: project.title or building.name,

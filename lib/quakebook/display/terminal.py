@@ -37,7 +37,9 @@ def assessment_text(assessment: Assessment, *, brief: bool = False) -> str:
         unchecked = tuple(word(check.kind) for check in result.checks if check not in made)
         lines += ["", head, textwrap.indent(Table(None, columns, tuple(rows)).text(), "  ")]
         lines.append("  " + plain(msg("Not checked: {reason}", reason=unchecked)))
-        if more := tuple(LABELS[key] for key in _ONLY_IN_REPORT if getattr(result.variant, key)):
+        if more := tuple(
+            LABELS[key] for key in _ONLY_IN_REPORT if getattr(assessment.building.file.variants[name], key)
+        ):
             lines.append("  " + plain(msg("In the report: {parts}", parts=more)))
         lines += (
             textwrap.fill(plain(note.message), 110, initial_indent="  ! ", subsequent_indent="    ")

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 
-from quakebook.analysis.notes import Note
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import Block, Column, Paragraph
 from quakebook.display.text import symbols
-from quakebook.messages import Message, Value, msg
+from quakebook.messages import Message, Note, Value, msg
 
 WORDS: dict[str, Message] = {
     "linear": msg("linear"),

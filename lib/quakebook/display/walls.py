@@ -3,11 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from quakebook.analysis.earthquake import Earthquake, weakest
-from quakebook.analysis.materials import Masonry
-from quakebook.analysis.n2 import LimitState
 from quakebook.analysis.systems import WallSystem, displacement_limit
 from quakebook.analysis.walls import Capacities, WallCapacity
-from quakebook.building.model import Building
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import Block, Cell, Column, Figure, calculation, each_variant, table, variant_name
 from quakebook.display.equation import Steps
@@ -16,6 +13,9 @@ from quakebook.display.text import symbols
 from quakebook.display.vocabulary import DIRECTION, VARIANT, WALL, WORDS, not_checked, number, recalled, word
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.messages import msg
+from quakebook.structure.building import Building
+from quakebook.structure.materials import Masonry
+from quakebook.structure.site import LimitState
 
 
 def missing_input(building: Building) -> list[Block]:
@@ -70,7 +70,7 @@ def masonry_steps(materials: dict[str, Masonry]) -> Iterator[Block]:
 @each_variant
 def wall_table(capacities: Capacities) -> list[Block]:
     walls = capacities["linear"]
-    several = len({wall.masonry.name for wall in walls}) > 1
+    several = len({name for each in walls for name in each.wall.materials}) > 1
     columns = [
         WALL,
         DIRECTION,
@@ -86,19 +86,19 @@ def wall_table(capacities: Capacities) -> list[Block]:
     rows: list[list[Cell]] = []
     for each in walls:
         wall = each.wall
-        size = symbols("{b:.2f} × {t:.2f}", b=wall.flange_width_m or 0, t=wall.flange_thickness_m or 0)
-        flange = (size if wall.flanges == 1 else symbols("2 × {size}", size=size)) if wall.flange_width_m else None
-        steps = tuple(dict.fromkeys(wall.thickness_by_storey_m))
-        thickness = symbols("{t:.2f}", t=steps) if len(steps) > 1 else wall.thickness_in(0)
-        material = tuple(dict.fromkeys(wall.material_by_storey)) or (wall.material if several else None)
+        size = symbols("{b:.2f} × {t:.2f}", b=wall.flanges.width, t=wall.flanges.thickness)
+        flange = (
+            (size if wall.flanges.number == 1 else symbols("2 × {size}", size=size)) if wall.flanges.width else None
+        )
+        steps = tuple(dict.fromkeys(wall.thicknesses))
         rows.append(
             [
                 wall.name,
                 symbols(wall.direction),
-                wall.line,
-                material,
-                wall.length_m,
-                thickness,
+                wall.line if wall.line != wall.name else None,
+                tuple(dict.fromkeys(wall.materials)) if several else None,
+                wall.length,
+                symbols("{t:.2f}", t=steps) if len(steps) > 1 else steps[0],
                 flange,
                 each.area,
                 each.inertia,
@@ -167,7 +167,7 @@ def governing_wall_steps(earthquake: Earthquake) -> Iterator[Block]:
 
 def wall_steps(wall: WallCapacity) -> Steps:
     at, material, pattern, factors = wall.section, wall.masonry, wall.pattern, wall.masonry.factors
-    steps = Steps(N=at.N, D=wall.wall.length_m, t=at.t, H_0=at.H0, H=pattern.H, CF=wall.CF, gamma_M=at.masonry.gamma_M)
+    steps = Steps(N=at.N, D=wall.wall.length, t=at.t, H_0=at.H0, H=pattern.H, CF=wall.CF, gamma_M=at.masonry.gamma_M)
     steps.known |= {
         "f_m": at.masonry.f_m,
         "f_vm0": at.masonry.f_vm0,

@@ -10,24 +10,23 @@ import numpy as np
 from quakebook import analysis
 from quakebook.analysis.earthquake import weakest
 from quakebook.analysis.foundations import check_foundation
-from quakebook.analysis.masses import Masses
 from quakebook.analysis.n2 import Oscillator
 from quakebook.analysis.patterns import shaped_pattern
 from quakebook.analysis.slabs import SlabActions, check_slab
-from quakebook.analysis.take_down import take_down
 from quakebook.analysis.walls import WallCapacity
-from quakebook.building.model import Building
-from quakebook.building.schema.foundations import Foundation
 from quakebook.building.schema.labels import LABELS
-from quakebook.building.schema.variant import Variant
 from quakebook.display.blocks import Block, Figure
 from quakebook.display.figures.charts import Chart, Series, line_charts, series
 from quakebook.display.live import Slider, live
 from quakebook.display.text import symbols
 from quakebook.formulas import modal
 from quakebook.formulas import wall as wall_formulas
-from quakebook.formulas.arrays import array
+from quakebook.formulas.arrays import M2_PER_CM2, array
 from quakebook.messages import Message, msg
+from quakebook.structure.building import Building
+from quakebook.structure.footings import TakeDown
+from quakebook.structure.given import Factors
+from quakebook.structure.masses import Masses
 
 _HEIGHT, _MASS = msg("Height z [m]"), msg("Mass [t]")
 
@@ -106,11 +105,11 @@ def compressed_length(building: Building) -> None:
 
 
 def _overturning(wall: WallCapacity) -> float:
-    return wall.section.N * wall.wall.length_m / (2 * wall.section.H0)
+    return wall.section.N * wall.wall.length / (2 * wall.section.H0)
 
 
 def _compressed_length(wall: WallCapacity, V: float) -> list[Block]:
-    at, D = wall.section, wall.wall.length_m
+    at, D = wall.section, wall.wall.length
     forces = np.append(np.linspace(0, _overturning(wall), 80), V)
     lengths = wall_formulas.compressed_length(forces, at.N, D, at.H0)
     carried = wall_formulas.shear_on(lengths, at.N, at.t, at.f_v0, at.f_cap)
@@ -150,20 +149,19 @@ def _trial_acceleration(one: Oscillator, most: float, a_g: float) -> list[Block]
 
 
 def footing(building: Building) -> None:
-    for first in building.existing.foundations[:1]:
-        width = Slider(LABELS["width_m"], 0.3, round(2 * first.width_m, 1), 0.05, first.width_m, "m")
+    for loads in list(building.existing.footings.values())[:1]:
+        first = loads.foundation
+        width = Slider(LABELS["width_m"], 0.3, round(2 * first.width, 1), 0.05, first.width, "m")
         phi = Slider(LABELS["friction_angle_deg"], 15, 42, 0.5, first.soil.friction_angle_deg or 25, "°")
-        live(partial(_footing, building.existing, first), width=width, phi=phi)
+        live(partial(_footing, loads, building.existing.factors), width=width, phi=phi)
 
 
-def _footing(variant: Variant, given: Foundation, width: float, phi: float) -> list[Block]:
-    gravity = analysis.gravity_loads(variant, analysis.level_masses(variant))
+def _footing(loads: TakeDown, factors: Factors, width: float, phi: float) -> list[Block]:
+    given = loads.foundation
 
     def utilisation(b: float, angle: float) -> float:
-        changed = given.model_copy(
-            update={"width_m": b, "soil": given.soil.model_copy(update={"friction_angle_deg": angle})}
-        )
-        return check_foundation(take_down(variant, changed, gravity), variant.factors).utilisation
+        changed = replace(given, width=b, soil=given.soil.model_copy(update={"friction_angle_deg": angle}))
+        return check_foundation(replace(loads, foundation=changed), factors).utilisation
 
     widths, angles, eta = (
         np.linspace(0.6 * width, 1.6 * width, 12),
@@ -183,7 +181,7 @@ def _footing(variant: Variant, given: Foundation, width: float, phi: float) -> l
 
 def reinforcement(building: Building) -> None:
     for actions in list(analysis.slab_actions(building.existing).values())[:1]:
-        given = actions.slab.A_s_cm2 or actions.slab.A_s_cm2_m or 1.0
+        given = round(actions.slab.A_s / M2_PER_CM2, 6)
         live(
             partial(_reinforcement, actions, 8 * given),
             A_s=Slider(symbols("A_s"), 0.1, math.ceil(8 * given), 0.1, given, "cm²"),
@@ -192,9 +190,7 @@ def reinforcement(building: Building) -> None:
 
 def _reinforcement(actions: SlabActions, most: float, A_s: float) -> list[Block]:
     areas = [*np.linspace(0.1, most, 25), A_s]
-    *sweep, now = (
-        check_slab(replace(actions, slab=actions.slab.model_copy(update={"A_s_cm2": area}))) for area in areas
-    )
+    *sweep, now = (check_slab(replace(actions, slab=replace(actions.slab, A_s=area * M2_PER_CM2))) for area in areas)
     steel, ends = symbols("A_s [cm²]"), [0, most]
     moments = _marked(msg("resistance"), areas[:-1], [each.M_Rd for each in sweep], A_s, now.M_Rd)
     shears = _marked(msg("resistance"), areas[:-1], [each.V_Rd for each in sweep], A_s, now.V_Rd)

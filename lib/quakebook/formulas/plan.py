@@ -4,19 +4,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quakebook.formulas.arrays import Array, Flags, array
+from quakebook.formulas.arrays import Array, array
 
 # A trace of stiffness in a yielded wall keeps a mechanism's path unique; its force does not grow.
 _TRACE = 1e-9
 
 
-def floor_rows(along_x: Flags, x: Array, y: Array) -> Array:
-    """Each wall's displacement per unit (u, v, θ) of the floor, for x and y measured from its reference point."""
-    return array(np.stack([along_x, ~along_x, np.where(along_x, -y, x)], axis=-1))
+def floor_rows(axes: Array, places: Array) -> Array:
+    """Each wall's displacement along its own axis per unit (u, v, θ) of the floor.
+
+    ``axes`` are unit vectors, and ``places`` are measured from the floor's reference point.
+    """
+    (cos, sin), (x, y) = axes.T, places.T
+    return array(np.stack([cos, sin, x * sin - y * cos], axis=-1))
 
 
-def stiffness_centre(along_x: Flags, x: Array, y: Array, k: Array) -> tuple[float, float]:
-    return float(np.average(x[~along_x], weights=k[~along_x])), float(np.average(y[along_x], weights=k[along_x]))
+def stiffness_centre(rows: Array, k: Array) -> tuple[float, float]:
+    """The point through which a force does not turn the floor, from the reference point of the rows."""
+    K = rows.T @ (rows * k[:, None])
+    about_x, about_y = np.linalg.solve(K[:2, :2], K[:2, 2])
+    return float(about_y), float(-about_x)
 
 
 def resists_torsion(rows: Array) -> bool:
@@ -30,17 +37,19 @@ def elastic_forces(rows: Array, k: Array, load: Array) -> Array:
 
 
 def plastic_strength(rows: Array, V_Rd: Array, load: Array) -> float:
-    """The collapse load along x or y: the least of sliding, and of turning about each crossing of two wall axes."""
-    along, arms = rows[:, :2] @ load[:2] != 0, rows[:, 2]
+    """The collapse load: the least work of the walls in any motion in which the load does unit work.
 
-    def work_in_turning(walls: Flags) -> tuple[Array, Array]:
-        axes = np.unique(arms[walls])
-        return axes, np.abs(axes[:, None] - arms[walls]) @ V_Rd[walls]
-
-    (axes, own), (_, across) = work_in_turning(along), work_in_turning(~along)
-    lever = np.abs(axes - load[2])
-    turning = (own + across.min())[lever > 1e-9] / lever[lever > 1e-9]
-    return float(np.min(turning, initial=V_Rd[along].sum()))
+    One wall at least is at rest in that motion. With that wall chosen, the best motion is a weighted median.
+    """
+    rows, which = np.unique(rows, axis=0, return_inverse=True)
+    strengths, free = np.bincount(which.ravel(), V_Rd), np.cross(rows, load)
+    crossing = np.linalg.norm(free, axis=1) > 1e-9
+    start = np.cross(free[crossing], rows[crossing])
+    at_start, rate = (start / (start @ load)[:, None]) @ rows.T, free[crossing] @ rows.T
+    moves = np.abs(rate) > 1e-12
+    rests_at = np.divide(-at_start, rate, out=np.zeros_like(rate), where=moves)
+    best = np.quantile(rests_at, 0.5, axis=1, weights=strengths * np.abs(rate) * moves, method="inverted_cdf")
+    return float(np.min(np.abs(at_start + best[:, None] * rate) @ strengths))
 
 
 class PlanPush(NamedTuple):

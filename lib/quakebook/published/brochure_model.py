@@ -3,12 +3,10 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from quakebook.analysis import torsion
-from quakebook.analysis.further.din import E_OVER_F_K, DinCalculation, DinWall, din_masonry
+from quakebook.analysis.further.din import E_OVER_F_K, DinCalculation, DinWall, din_masonry, worst_shares
 from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.formulas import din4149, plan
+from quakebook.formulas import din4149
 from quakebook.formulas.arrays import Array, array
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import APARTMENTS, variant
@@ -32,7 +30,7 @@ def modulus(wall: DinWall) -> float:
 def printed_eccentricities(found: DinCalculation, direction: Direction) -> din4149.Eccentricities:
     size = variant(APARTMENTS).plan
     assert size
-    L, B = (size.length_y_m, size.length_x_m) if direction == "x" else (size.length_x_m, size.length_y_m)
+    L, B = size.size[:: -1 if direction == "x" else 1]
     e_0 = found.directions[direction].eccentricities.e_0
     return din4149.refined_eccentricities(e_0, L, B, _SWAPPED_R_SQUARED[direction])
 
@@ -46,15 +44,11 @@ def printed_walls(found: DinCalculation) -> dict[str, DinWall]:
 
 
 def _shares(found: DinCalculation, direction: Direction) -> Array:
-    (along_x, x, y), centre = torsion.layout([each.wall for each in found.walls]), found.stiffness_centre
-    rows = plan.floor_rows(along_x, x - centre[0], y - centre[1])
-    k = array([modulus(each) * each.inertia for each in found.walls])
+    centre, k = found.stiffness_centre, array([modulus(each) * each.inertia for each in found.walls])
     across, e = 1 - DIRECTIONS.index(direction), printed_eccentricities(found, direction)
-    arms = math.copysign(1, torsion.mass_centre(variant(APARTMENTS))[across] - centre[across]) * array(
-        [e.e_min, e.e_max]
-    )
-    loads = plan.floor_rows(np.full(2, direction == "x"), arms, arms)
-    return array(np.abs([plan.elastic_forces(rows, k, load) for load in loads]).max(axis=0))
+    side = math.copysign(1, variant(APARTMENTS).masses.centre()[across] - centre[across])
+    rows = torsion.rows_about([each.wall for each in found.walls], centre)
+    return worst_shares(rows, k, direction, side * array([e.e_min, e.e_max]))
 
 
 def moment_row(quantity: str, printed: str, computed: float) -> Comparison:

@@ -41,7 +41,7 @@ def comparisons() -> Iterator[Comparison]:
 
 def _actions(wall: DinWall, z: Array) -> Iterator[Comparison]:
     label, (s_x, s_y), (F_x, F_y) = "wall 1 in steps", wall.shares, STOREY_FORCES.values()
-    yield BROCHURE.prints(f"{label}: I [m⁴]", "0.015", float(section(wall.wall.length_m, wall.wall.thickness_in(0))[1]))
+    yield BROCHURE.prints(f"{label}: I [m⁴]", "0.015", float(section(wall.wall.length, wall.wall.thicknesses[0])[1]))
     yield BROCHURE.departs(f"{label}: I_E [m⁴]", "0.0146", "0.01467", wall.inertia, CUT_OFF)
     yield BROCHURE.prints(f"{label}: k [kNm²]", "139327", modulus(wall) * wall.inertia)
     yield BROCHURE.prints(f"{label}: s_x", "0.0084", s_x)
@@ -54,7 +54,7 @@ def _actions(wall: DinWall, z: Array) -> Iterator[Comparison]:
 
 
 def _resistance(wall: DinWall) -> Iterator[Comparison]:
-    label, length, t = "wall 1 in steps", wall.wall.length_m, wall.wall.thickness_in(0)
+    label, length, t = "wall 1 in steps", wall.wall.length, wall.wall.thicknesses[0]
     own, centric = wall.resistance, replace(wall, M=0.0).resistance
     yield BROCHURE.prints(f"{label}: e [m]", "0.29", own.e)
     yield BROCHURE.departs(f"{label}: Φ", "0.417", "0.4176", own.N_Rd / centric.N_Rd, CUT_OFF)
@@ -84,7 +84,7 @@ def _frame(walls: dict[str, DinWall]) -> Iterator[Comparison]:
         yield resistance_row(f"{label}: V_Rd [kN]", V_Rd, own.V_Rd)
         yield BROCHURE.prints(f"{label}: N_Ed/N_Rd", compression, pier.N / own.N_Rd)
         yield BROCHURE.prints(f"{label}: V_Ed/V_Rd", shear, pier.V / own.V_Rd)
-        yield BROCHURE.prints(f"{label}: e/l", e_over_l, own.e / pier.wall.length_m)
+        yield BROCHURE.prints(f"{label}: e/l", e_over_l, own.e / pier.wall.length)
     yield BROCHURE.prints("frame: walls that fail", "0", sum(pier.utilisation > 1 for pier in piers.values()))
     mirrored = replace(piers["5"], N=piers["1"].N).resistance
     note = "Probably a slip: the source takes N_Ed as 29.34 kN, where symmetry gives the 29.04 kN of wall 1."

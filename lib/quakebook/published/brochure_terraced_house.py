@@ -14,7 +14,7 @@ def comparisons() -> Iterator[Comparison]:
     house = variant(TERRACED)
     result, in_zone_2 = din_masonry(house), din_masonry(variant(TERRACED, "zone 2"))
     assert house.plan and result and in_zone_2
-    width, length = house.plan.length_x_m, house.plan.length_y_m
+    width, length = house.plan.size
     yield BROCHURE.prints("terraced house: b/l", "0.52", width / length, ARITHMETIC)
     yield BROCHURE.prints("terraced house: floor area [m²]", "68.6", width * length, ARITHMETIC)
     yield BROCHURE.prints("terraced house: a_g·S·γ_I [m/s²]", "0.5", result.spectrum.a_g * result.spectrum.shape.S)
@@ -26,7 +26,7 @@ def comparisons() -> Iterator[Comparison]:
         yield BROCHURE.prints(f"{label}: k", k, area.k)
         yield BROCHURE.prints(f"{label}: 0.06·g·k [m/s²]", limit, din4149.SEISMIC_LEVELS[0] * GRAVITY * area.k)
         yield BROCHURE.prints(f"{label}: required wall area [m²]", "1.37", area.required or 0)
-    long_walls = array([wall.length_m for wall in house.walls if wall.direction == "y"])
+    long_walls = array([wall.length for wall in house.walls if wall.direction == "y"])
     yield BROCHURE.prints("terraced house, y: k before its limit", "3.31", din4149.long_wall_bonus(long_walls)[0])
     x, y = result.areas
     note = "The source adds rounded terms."

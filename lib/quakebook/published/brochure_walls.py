@@ -65,8 +65,8 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _uncapped(wall: DinWall) -> din4149.WallResistance:
-    e, length = wall.resistance.e, wall.wall.length_m
-    sizes = length, wall.wall.thickness_in(0), wall.H
+    e, length = wall.resistance.e, wall.wall.length
+    sizes = length, wall.wall.thicknesses[0], wall.H
     return din4149.resistance_over(din4149.stress_triangle(length, e), wall.N, e, *sizes, *wall.strengths, wall.gamma_M)
 
 
@@ -78,10 +78,10 @@ def _as_printed(wall: DinWall, figures: list[str]) -> Iterator[Comparison]:
     yield BROCHURE.prints(f"{label}: s_y", s_y, wall.shares[1])
     yield BROCHURE.prints(f"{label}: V_Ed [kN]", V_Ed, wall.V, "With the source's e_2 and its storey forces.")
     yield moment_row(f"{label}: M_Ed [kNm]", M_Ed, wall.M)
-    yield BROCHURE.prints(f"{label}: e/l", e_over_l, own.e / wall.wall.length_m)
+    yield BROCHURE.prints(f"{label}: e/l", e_over_l, own.e / wall.wall.length)
     yield resistance_row(f"{label}: N_Rd [kN]", N_Rd, own.N_Rd)
     yield BROCHURE.prints(f"{label}: N_Ed/N_Rd", compression, wall.N / own.N_Rd)
-    if own.l_c > wall.wall.length_m:
+    if own.l_c > wall.wall.length:
         label += ", the source's l_c"
     yield resistance_row(f"{label}: V_Rd [kN]", V_Rd, own.V_Rd)
     if shear != "-":

@@ -4,10 +4,10 @@ from functools import cache
 
 from quakebook.analysis.assessment import assess_variant
 from quakebook.analysis.result import VariantResult
-from quakebook.building.loading import load, with_variant
-from quakebook.building.model import Building
 from quakebook.building.schema.variant import EXISTING, Variant
 from quakebook.resources import examples
+from quakebook.structure.building import Building, load, with_variant
+from quakebook.structure.model import Structure
 
 HOUSE, BLOCK = "gruenderzeit", "block-1960s"
 TERRACED, APARTMENTS, HOSPITAL = "terraced-house", "apartment-house", "hospital-wall"
@@ -24,7 +24,11 @@ def _example(name: str) -> Building:
     return load(examples()[name])
 
 
-def variant(example: str, based_on: str = EXISTING, **changes: object) -> Variant:
+def given_variant(example: str, name: str) -> Variant:
+    return _example(example).file.variants[name]
+
+
+def variant(example: str, based_on: str = EXISTING, **changes: object) -> Structure:
     building = _example(example)
     if not changes:
         return building.variants[based_on]

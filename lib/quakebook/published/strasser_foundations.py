@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from quakebook.analysis import foundation_checks, take_downs
 from quakebook.analysis.foundations import FoundationResult
 from quakebook.published.comparison import Comparison
-from quakebook.published.examples import BLOCK, variant
+from quakebook.published.examples import BLOCK, given_variant, variant
 from quakebook.published.sources import STRASSER
 
 # R_k, R_d, the weight of the walls, and the width of floor that the footing carries.
@@ -65,20 +65,21 @@ def _rows(result: FoundationResult) -> Iterator[Comparison]:
     yield STRASSER.departs("centre wall: cellar wall [kN/m]", "29.3", "22.2", rows["cellar wall"].permanent, note)
 
 
-def _floors(result: FoundationResult) -> float:
+def _floors(result: FoundationResult, state: str = "existing") -> float:
     """The permanent load of all rows but the walls and the footing."""
-    names = [row.name for row in result.foundation.take_down if row.height_m is None]
+    (given,) = (each for each in given_variant(BLOCK, state).foundations if each.name == result.foundation.name)
+    names = [row.name for row in given.take_down if row.height_m is None]
     return sum(row.permanent for row in result.take_down.rows if row.name in names)
 
 
 def _loads(name: str, state: str, result: FoundationResult) -> Iterator[Comparison]:
     label, loads, rounding = f"{name}, {state}", result.take_down, _BUILD_UP_ROUNDING * _FOOTINGS[name][3]
     values = (
-        ("G of floors [kN/m]", _floors(result), rounding),
+        ("G of floors [kN/m]", _floors(result, state), rounding),
         ("Q [kN/m]", loads.reduced_imposed, 0.0),
         ("S [kN/m]", loads.total("snow"), 0.0),
         ("W [kN/m]", loads.total("wind"), 0.0),
-        ("V_d [kPa]", result.governing.pressure, 1.35 * rounding / result.foundation.width_m),
+        ("V_d [kPa]", result.governing.pressure, 1.35 * rounding / result.foundation.width),
         ("η", result.utilisation, 0.0),
     )
     for (quantity, value, slack), printed in zip(values, _LOADS[name, state], strict=True):

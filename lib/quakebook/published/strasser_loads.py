@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from quakebook.analysis import build_ups, masonry
-from quakebook.analysis.materials import BuildUpWeight
-from quakebook.analysis.take_down import roof_snow, roof_wind
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import BLOCK, variant
 from quakebook.published.sources import STRASSER
+from quakebook.structure.materials import BuildUpWeight
+from quakebook.structure.site import roof_snow, roof_wind
 
 _TOTALS = {
     "stair landing": "6.51",

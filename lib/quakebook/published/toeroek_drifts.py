@@ -28,7 +28,7 @@ _NONLINEAR = {
 
 
 def comparisons() -> Iterator[Comparison]:
-    names = [storey.name for storey in variant(HOSPITAL).storeys]
+    names = [storey.name for storey in variant(HOSPITAL).masses.levels]
     for standard, wall, figures in (
         ("EN 1998-1", linear_wall(), ("216.8", "146.3", *["130.0"] * 5)),
         ("Standard 2800", linear_wall(**_STANDARD_2800), ("173.4", "117.0", *["104.0"] * 5)),

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from quakebook.analysis import level_masses
 from quakebook.analysis.further.spectra import code_spectrum
-from quakebook.analysis.masses import FloorLoad, level_masses
 from quakebook.formulas import ductile_walls
 from quakebook.formulas.arrays import GRAVITY, KPA_PER_MPA
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import HOSPITAL, variant
 from quakebook.published.sources import ARITHMETIC, TOEROEK
+from quakebook.structure.masses import FloorLoad
 
 # The block's finishes, live load and structure in kN; g and p in kN/m² on the wall's strip; its own weight in kN.
 # Then a tenth of the block's weight, the line load on the wall, and the rest of that tenth for each metre.

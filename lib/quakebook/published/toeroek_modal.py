@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from quakebook.analysis import level_masses
 from quakebook.analysis.further.spectra import code_spectrum
-from quakebook.analysis.masses import level_masses
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import stick
 from quakebook.formulas.arrays import array
@@ -75,7 +75,7 @@ def _base_shear() -> Iterator[Comparison]:
 
 
 def _against_the_block() -> Iterator[Comparison]:
-    names = [storey.name for storey in variant(HOSPITAL).storeys]
+    names = [storey.name for storey in variant(HOSPITAL).masses.levels]
     for model, columns in _MODELS.items():
         d, d_r, V, steps = (column.split() for column in columns)
         drifts, shears = np.diff(array(d), prepend=0), codes.storey_shears(array(steps))

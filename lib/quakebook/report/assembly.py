@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from quakebook.building.model import Building
 from quakebook.display.blocks import REPORT_MIME
 from quakebook.display.language import reader
 from quakebook.display.pandoc_tree import attributes, node, styled_block
@@ -16,6 +15,7 @@ from quakebook.display.text import Pandoc, as_pandoc, plain
 from quakebook.messages import msg
 from quakebook.report import pandoc
 from quakebook.report.workbook import Notebook, tags
+from quakebook.structure.building import Building
 
 # Cell tags: only in the notebook; on the report's first page.
 HIDDEN, FRONT = "notebook-only", "front-page"
@@ -79,7 +79,7 @@ def assemble(notebooks: Iterable[Notebook], building: Building, footer: str, *, 
                 section.items.append({"blocks": [node("CodeBlock", [attributes("python"), cell["source"]])]})
             section.items += outputs
             section.has_code, section.has_output = True, section.has_output or bool(outputs)
-    name = plain(building.header.project.title or building.name)
+    name = plain(building.file.header.project.title or building.name)
     report = Report(plain(msg("Structural calculation")), name, footer, reader().language)
     counts: Counter[str] = Counter()
     report.front = [part for item in front.items for part in _numbered(item, counts)]

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from quakebook.building.catalogue import SHIPPED
 from quakebook.building.json_schema import json_schema
-from quakebook.building.loading import load
 from quakebook.display.language import Reader, reading
 from quakebook.report.errors import FolderError
 from quakebook.report.workbook import BUILDING_FILES, fresh_copy, read_notebook, with_defaults, write_notebook
 from quakebook.resources import NOTEBOOKS, examples
+from quakebook.structure.building import load
 
 SCHEMA_FILE = "building.schema.json"
 

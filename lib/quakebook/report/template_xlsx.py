@@ -9,7 +9,6 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from quakebook.building.model import Building
 from quakebook.building.readers.layout import SETTINGS, TRANSLATIONS, TableLayout, setting_keys, table_layouts
 from quakebook.building.readers.synonyms import SHEETS
 from quakebook.building.readers.workbook import SETTING_COLUMNS, TRANSLATION_COLUMNS
@@ -19,6 +18,7 @@ from quakebook.building.tree import Node
 from quakebook.display.language import reader
 from quakebook.display.text import plain
 from quakebook.report.sheets import add_sheet, as_bytes, empty_workbook
+from quakebook.structure.building import Building
 
 _SPARE_ROWS = 300
 # Columns that name a row of another sheet, and that sheet.

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from quakebook.building.model import Building
 from quakebook.display.language import LANGUAGES, catalogue
 from quakebook.report.errors import ReportError
 from quakebook.resources import NOTEBOOKS
+from quakebook.structure.building import Building
 
 Notebook = dict[str, Any]
 SUMMARY = "08_summary.ipynb"
@@ -50,7 +50,7 @@ class Workbook:
 def _has_input(notebook: Notebook, building: Building) -> bool:
     """A further notebook lists in its metadata the keys of which it needs one."""
     needs = notebook["metadata"].get("quakebook", {}).get("needs")
-    return needs is None or any(building.states(key) for key in needs)
+    return needs is None or any(building.file.states(key) for key in needs)
 
 
 def find_workbook(folder: Path) -> Workbook:

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from quakebook.analysis.materials import Masonry
 from quakebook.formulas import estimates
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.formulas.biaxial import Strengths
+from quakebook.structure.materials import Masonry
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,10 @@ class BiaxialMasonry:
 
 
 def biaxial_masonry(masonry: Masonry) -> BiaxialMasonry:
-    given, factors = masonry.given.biaxial, masonry.factors
+    given, factors = masonry.biaxial, masonry.factors
     assert given
     f_cx = KPA_PER_MPA * given.f_cx_MPa if given.f_cx_MPa else masonry.f_k
-    solid = masonry.given.unit_type == "solid"
+    solid = masonry.unit_type == "solid"
     f_cy = (
         KPA_PER_MPA * given.f_cy_MPa
         if given.f_cy_MPa

@@ -11,10 +11,10 @@ from quakebook.analysis.further.history import HistoryResult
 from quakebook.analysis.further.linear import LinearResult
 from quakebook.analysis.n2 import Oscillator
 from quakebook.analysis.result import VariantResult
-from quakebook.building.schema.base import DIRECTIONS, Direction
 from quakebook.formulas.arrays import Array, array
 from quakebook.formulas.capacity import until_strength_drop
 from quakebook.messages import Message, msg
+from quakebook.structure.given import DIRECTIONS, Direction
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,17 +9,14 @@ import numpy as np
 
 from quakebook.analysis.further.din_rules import Rule
 from quakebook.analysis.further.spectra import CodeSpectrum, code_spectrum
-from quakebook.analysis.notes import Note
 from quakebook.analysis.verdict import Check
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.method import Factors
-from quakebook.building.schema.other_codes import ConcreteWall, CouplingBeam, Ductility
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import ductile_walls as formulas
 from quakebook.formulas import n2
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2, Array, array
 from quakebook.formulas.capacity import until_strength_drop
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.given import DIRECTIONS, ConcreteWall, CouplingBeam, Direction, Ductility, Factors
+from quakebook.structure.model import Structure
 
 ACI_PHI = 0.85
 Reinforcement = Literal["ordinary", "either", "diagonal"]
@@ -106,13 +103,13 @@ class ConcreteResult:
         }
 
 
-def concrete_walls(variant: Variant) -> ConcreteResult | None:
+def concrete_walls(variant: Structure) -> ConcreteResult | None:
     if not (variant.concrete_walls or variant.coupling_beams):
         return None
     given, behaviour = variant.ductility, {}
     for direction in DIRECTIONS:
         if given and (walls := [wall for wall in variant.concrete_walls if wall.direction == direction]):
-            behaviour[direction] = _behaviour(given, walls, sum(storey.height_m for storey in variant.masonry_storeys))
+            behaviour[direction] = _behaviour(given, walls, variant.masses.H)
     sizes = tuple(_size_rules(variant)) if given and given.ductility_class == "DCH" else ()
     beams = tuple(_beam(beam, variant.factors) for beam in variant.coupling_beams)
     curves = tuple(
@@ -132,9 +129,9 @@ def _behaviour(given: Ductility, walls: list[ConcreteWall], H: float) -> Behavio
     return BehaviourFactor(overstrength, q_0, sum_h, sum_l, formulas.failure_mode_factor(sum_h / sum_l))
 
 
-def _size_rules(variant: Variant) -> Iterator[Rule]:
+def _size_rules(variant: Structure) -> Iterator[Rule]:
     for wall in variant.concrete_walls:
-        least = formulas.least_web(wall.clear_height_m or max(storey.height_m for storey in variant.masonry_storeys))
+        least = formulas.least_web(wall.clear_height_m or max(level.storey.height for level in variant.masses.masonry))
         yield Rule(
             msg("{name}: web {t:.3f} m, at least {least:.3f} m", name=wall.name, t=wall.thickness_m, least=least),
             wall.thickness_m >= least - 1e-9,
@@ -195,7 +192,7 @@ def _strongest_point(d: Array, F: Array, target: float) -> float:
 
 
 def _notes(
-    variant: Variant,
+    variant: Structure,
     behaviour: dict[Direction, BehaviourFactor],
     beams: tuple[BeamDesign, ...],
     curves: tuple[WallCurve, ...],

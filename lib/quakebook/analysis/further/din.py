@@ -11,20 +11,17 @@ from quakebook.analysis import torsion
 from quakebook.analysis.further import din_rules
 from quakebook.analysis.further.din_rules import Rule, WallArea
 from quakebook.analysis.further.spectra import CodeSpectrum, din_spectrum
-from quakebook.analysis.gravity import WallGravity, gravity_loads
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.notes import Note, Status, finite, status_of
+from quakebook.analysis.notes import Status, finite, status_of
 from quakebook.analysis.verdict import Check
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.materials import Material
-from quakebook.building.schema.other_codes import Din4149, FrameAction
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import din4149, plan, stick
 from quakebook.formulas import wall as wall_formulas
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.given import DIRECTIONS, Din4149, Direction, FrameAction
+from quakebook.structure.materials import Masonry
+from quakebook.structure.model import Structure
+from quakebook.structure.walls import AXES, Wall, WallGravity
 
 E_OVER_F_K = 950
 
@@ -45,7 +42,7 @@ class DinDirection:
 @dataclass(frozen=True)
 class DinWall:
     wall: Wall
-    material: Material
+    material: Masonry
     H: float
     gamma_M: float
     inertia: float
@@ -59,11 +56,11 @@ class DinWall:
         """f_k, f_vk0 and f_bz."""
         own = self.material
         f_bz = din4149.TENSILE_RATIOS[own.unit_type or ""] * (own.unit_class or 0)
-        return (own.f_k_MPa or 0) * KPA_PER_MPA, (own.f_vk0_MPa or 0) * KPA_PER_MPA, f_bz * KPA_PER_MPA
+        return own.f_k, own.f_vk0, f_bz * KPA_PER_MPA
 
     @property
     def resistance(self) -> din4149.WallResistance:
-        sizes = self.wall.length_m, self.wall.thickness_in(0), self.H
+        sizes = self.wall.length, self.wall.thicknesses[0], self.H
         return din4149.wall_resistance(self.N, self.M, *sizes, *self.strengths, self.gamma_M)
 
     @property
@@ -167,9 +164,9 @@ class DinResult:
         }
 
 
-def din_masonry(variant: Variant) -> DinResult | None:
-    masses = level_masses(variant)
-    if (given := variant.din4149) is None or (gravity := gravity_loads(variant, masses)) is None:
+def din_masonry(variant: Structure) -> DinResult | None:
+    masses = variant.masses
+    if (given := variant.din4149) is None or (gravity := variant.gravity) is None:
         return None
     loads, spectrum, (z, m) = list(gravity.walls.values()), din_spectrum(given), din_rules.counted_levels(masses)
     walls = [load.wall for load in loads]
@@ -183,37 +180,42 @@ def din_masonry(variant: Variant) -> DinResult | None:
     return DinResult(given, spectrum, *rules, areas, calculation)
 
 
-def _modulus(material: Material) -> float:
-    return E_OVER_F_K * (material.f_k_MPa or 0) * KPA_PER_MPA
+def _modulus(material: Masonry) -> float:
+    return E_OVER_F_K * material.f_k
+
+
+def worst_shares(rows: Array, k: Array, direction: Direction, arms: Array) -> Array:
+    """Each wall's greatest share of a force that passes the reference point of the rows at any of these arms."""
+    loads = (plan.floor_rows(array(AXES[direction]), array([arm, arm])) for arm in arms)
+    return array(np.abs([plan.elastic_forces(rows, k, load) for load in loads]).max(axis=0))
 
 
 def _calculation(
-    variant: Variant, given: Din4149, spectrum: CodeSpectrum, loads: list[WallGravity], z: Array, m: Array
+    variant: Structure, given: Din4149, spectrum: CodeSpectrum, loads: list[WallGravity], z: Array, m: Array
 ) -> DinCalculation:
     assert variant.plan
     walls, H, size = (
         [load.wall for load in loads],
         float(z[-1]),
-        {"x": variant.plan.length_x_m, "y": variant.plan.length_y_m},
+        dict(zip(DIRECTIONS, variant.plan.size, strict=True)),
     )
-    materials = [variant.materials[wall.material_in(0)] for wall in walls]
-    area, inertia = wall_formulas.section(*array([(wall.length_m, wall.thickness_in(0)) for wall in walls]).T)
+    materials = [variant.materials[wall.materials[0]] for wall in walls]
+    area, inertia = wall_formulas.section(*array([(wall.length, wall.thicknesses[0]) for wall in walls]).T)
     inertia = array(din4149.equivalent_inertia(inertia, area, H))
-    k, (along_x, x, y) = inertia * array([_modulus(each) for each in materials]), torsion.layout(walls)
-    centre, mass = plan.stiffness_centre(along_x, x, y, k), torsion.mass_centre(variant)
-    rows = plan.floor_rows(along_x, x - centre[0], y - centre[1])
+    k = inertia * array([_modulus(each) for each in materials])
+    centre, mass = torsion.stiffness_centre(walls, k), variant.masses.centre()
+    rows = torsion.rows_about(walls, centre)
     k_T, directions = float(k @ rows[:, 2] ** 2), {}
     for index, name in enumerate(DIRECTIONS):
-        K, offset = float(k @ rows[:, index]), mass[1 - index] - centre[1 - index]
+        K, offset = float(k @ rows[:, index] ** 2), mass[1 - index] - centre[1 - index]
         e = din4149.refined_eccentricities(abs(offset), size[DIRECTIONS[1 - index]], size[name], k_T / K)
-        cases = plan.floor_rows(np.full(2, name == "x"), *[math.copysign(1, offset) * array([e.e_min, e.e_max])] * 2)
-        shares = np.abs([plan.elastic_forces(rows, k, load) for load in cases]).max(axis=0)
+        shares = worst_shares(rows, k, name, math.copysign(1, offset) * array([e.e_min, e.e_max]))
         T_1 = float(
             stick.natural_modes(
                 array(np.linalg.inv(stick.cantilever_flexibility(z, np.full(len(z), K), np.full(len(z), np.inf)))), m
             ).periods[0]
         )
-        slenderness = variant.storeys[0].height_m / max(wall.length_m for wall in walls if wall.direction == name)
+        slenderness = variant.masses.levels[0].z / max(wall.length for wall in walls if wall.direction == name)
         q = given.behaviour_factor or din4149.behaviour_factor(
             slenderness, regular_in_elevation=given.regular_in_elevation
         )
@@ -252,16 +254,14 @@ def _calculation(
 def _frame_action(slab: FrameAction, walls: list[DinWall], z: Array, m: Array) -> Iterator[DinWall]:
     """Each line that fails as cantilevers, again as a frame: the same shears, less moment, and less axial force."""
     beam_EI = slab.E_MPa * KPA_PER_MPA * float(wall_formulas.section(slab.slab_thickness_m, slab.width_m)[1])
-    for line in dict.fromkeys(each.wall.line_name for each in walls if each.utilisation > 1):
-        along = {
-            float(getattr(each.wall, f"{each.wall.direction}_m")): each for each in walls if each.wall.line_name == line
-        }
+    for line in dict.fromkeys(each.wall.line for each in walls if each.utilisation > 1):
+        along = {each.wall.along: each for each in walls if each.wall.line == line}
         piers = [along[place] for place in sorted(along)]
-        if len(piers) < max(2, sum(each.wall.line_name == line for each in walls)):
+        if len(piers) < max(2, sum(each.wall.line == line for each in walls)):
             continue
         EI, EA = array(
             [
-                (_modulus(p.material) * p.inertia, _modulus(p.material) * p.wall.length_m * p.wall.thickness_in(0))
+                (_modulus(p.material) * p.inertia, _modulus(p.material) * p.wall.length * p.wall.thicknesses[0])
                 for p in piers
             ]
         ).T

@@ -1,16 +1,16 @@
 """DIN 4149 without a calculation: the minimum requirements and the deemed-to-satisfy check."""
 
+import math
 from dataclasses import dataclass
 
 from quakebook.analysis.further.spectra import CodeSpectrum
-from quakebook.analysis.masses import Masses
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.other_codes import Din4149
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
 from quakebook.formulas import din4149
 from quakebook.formulas.arrays import Array, array
 from quakebook.messages import Message, msg, some
+from quakebook.structure.given import DIRECTIONS, Din4149, Direction
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
+from quakebook.structure.walls import Wall
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,13 @@ def counted_levels(masses: Masses) -> tuple[Array, Array]:
     return array(z), array(m)
 
 
-def minimum_requirements(variant: Variant, given: Din4149, walls: list[Wall]) -> tuple[Rule, ...]:
+def minimum_requirements(variant: Structure, given: Din4149, walls: list[Wall]) -> tuple[Rule, ...]:
     short = [
         wall.name
         for wall in walls
-        for index, storey in enumerate(variant.masonry_storeys)
+        for index, level in enumerate(variant.masses.masonry)
         if not din4149.meets_minimum(
-            given.zone, wall.length_m, wall.thickness_in(index), given.buckling_length_ratio * storey.height_m
+            given.zone, wall.length, wall.thicknesses[index], given.buckling_length_ratio * level.storey.height
         )
     ]
     sizes = msg("Length, thickness and slenderness of the walls")
@@ -56,15 +56,15 @@ def minimum_requirements(variant: Variant, given: Din4149, walls: list[Wall]) ->
 
 
 def wall_areas(
-    variant: Variant, given: Din4149, walls: list[Wall], storeys: int, spectrum: CodeSpectrum
+    variant: Structure, given: Din4149, walls: list[Wall], storeys: int, spectrum: CodeSpectrum
 ) -> tuple[WallArea, ...]:
     assert variant.plan
-    floor, areas = given.floor_area_m2 or variant.plan.length_x_m * variant.plan.length_y_m, []
+    floor, areas = given.floor_area_m2 or math.prod(variant.plan.size), []
     for direction in DIRECTIONS:
         own = [wall for wall in walls if wall.direction == direction]
-        lengths, sections = array([(wall.length_m, wall.length_m * wall.thickness_in(0)) for wall in own]).T
+        lengths, sections = array([(w.length, w.length * w.thicknesses[0] * w.cos**2) for w in own]).T
         k = din4149.long_wall_bonus(lengths)[1]
-        classes = (variant.materials[wall.material_in(0)].unit_class or 0 for wall in own)
+        classes = (variant.materials[wall.materials[0]].unit_class or 0 for wall in own)
         ratios = [din4149.least_wall_ratio(storeys, spectrum.a_g * spectrum.shape.S, k, each) for each in classes]
         required = (
             floor * float(array([each or 0 for each in ratios]) @ sections / sections.sum()) if all(ratios) else None
@@ -76,16 +76,16 @@ def wall_areas(
 
 
 def waiver_rules(
-    variant: Variant, given: Din4149, walls: list[Wall], storeys: int, areas: tuple[WallArea, ...]
+    variant: Structure, given: Din4149, walls: list[Wall], storeys: int, areas: tuple[WallArea, ...]
 ) -> tuple[Rule, ...]:
     assert variant.plan
-    short, long = sorted((variant.plan.length_x_m, variant.plan.length_y_m))
+    short, long = sorted(variant.plan.size)
     most, highest = (
         din4149.most_storeys(given.zone, given.importance_factor),
-        max(each.height_m for each in variant.masonry_storeys),
+        max(each.storey.height for each in variant.masses.masonry),
     )
     long_walls = min(
-        sum(wall.direction == direction and wall.length_m >= 1.99 for wall in walls) for direction in DIRECTIONS
+        sum(wall.direction == direction and wall.length >= 1.99 for wall in walls) for direction in DIRECTIONS
     )
     return (
         Rule(

@@ -11,17 +11,13 @@ import numpy as np
 from quakebook.analysis.further.biaxial_masonry import BiaxialMasonry, biaxial_masonry
 from quakebook.analysis.further.spectra import code_spectrum
 from quakebook.analysis.further.wall_fields import ElasticBuilding, Shaking, elastic_wall
-from quakebook.analysis.gravity import gravity_loads
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.materials import masonry
-from quakebook.analysis.notes import Note, finite, status_of
+from quakebook.analysis.notes import finite, status_of
 from quakebook.analysis.verdict import Check
-from quakebook.building.readers.data_table import STRESSES
-from quakebook.building.schema.lifeline import FirstDamage, StressTable
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import biaxial
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
-from quakebook.messages import msg, some
+from quakebook.messages import Note, msg, some
+from quakebook.structure.given import STRESSES, FirstDamage, StressTable
+from quakebook.structure.model import Structure
 
 MODES = ("unit tension", "unit compression", "unit shear", "sliding joint", "opening joint")
 SETTLED_GROWTH, MOST_ROUNDS, _LEAST_STIFFNESS = 0.005, 20, 0.05
@@ -102,14 +98,14 @@ class FirstDamageResult:
         }
 
 
-def first_damage(variant: Variant) -> FirstDamageResult | None:
+def first_damage(variant: Structure) -> FirstDamageResult | None:
     if (given := variant.first_damage) is None:
         return None
-    spectrum, masses = code_spectrum(variant), level_masses(variant)
-    materials = {name: biaxial_masonry(each) for name, each in masonry(variant).items() if each.given.biaxial}
+    spectrum, masses = code_spectrum(variant), variant.masses
+    materials = {name: biaxial_masonry(each) for name, each in variant.materials.items() if each.biaxial}
     maps = [_table_map(table, materials[table.material].strengths, spectrum.a_g) for table in given.stress_tables]
     shakings, softening = [], None
-    if given.stresses_from == "walls" and (gravity := gravity_loads(variant, masses)):
+    if given.stresses_from == "walls" and (gravity := variant.gravity):
         walls = {name: elastic_wall(given, load, masses, materials) for name, load in gravity.whole_walls.items()}
         building = ElasticBuilding(variant, masses, gravity, spectrum, walls)
         shakings = list(building.shakings())
@@ -170,7 +166,7 @@ def _soften(building: ElasticBuilding) -> Softening:
     return Softening(tuple(rounds), "spreads")
 
 
-def _notes(variant: Variant, given: FirstDamage, maps: list[CrackMap], shakings: list[Shaking]) -> Iterator[Note]:
+def _notes(variant: Structure, given: FirstDamage, maps: list[CrackMap], shakings: list[Shaking]) -> Iterator[Note]:
     if at_rest := [each.name for each in maps if each.alpha == 0]:
         message = msg(
             "Gravity alone cracks {names}. Lintels and arches are not modelled, and masonry over an opening "
@@ -188,5 +184,5 @@ def _notes(variant: Variant, given: FirstDamage, maps: list[CrackMap], shakings:
             "first_damage_outside_conditions",
             msg("First damage: the period is too long for a single pattern of lateral forces."),
         )
-    if shakings and any(wall.flange_width_m for wall in variant.walls):
+    if shakings and any(wall.flanges.width for wall in variant.walls):
         yield Note("flanges_left_out", msg("The plane-stress model leaves out the flanges."))

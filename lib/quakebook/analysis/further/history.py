@@ -9,18 +9,15 @@ import numpy as np
 from quakebook.analysis.earthquake import Earthquake
 from quakebook.analysis.further.linear import Response
 from quakebook.analysis.further.spectra import EUROCODE, IRANIAN, CodeSpectrum, code_spectrum
-from quakebook.analysis.masses import level_masses
 from quakebook.analysis.n2 import Oscillator
-from quakebook.analysis.notes import Note
 from quakebook.analysis.stick import Stick, sticks
 from quakebook.analysis.verdict import Check
-from quakebook.building.schema.base import Direction
-from quakebook.building.schema.dynamics import TimeHistory
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import oscillators, records
 from quakebook.formulas.arrays import Array, array
-from quakebook.messages import Message, msg, some
+from quakebook.messages import Message, Note, msg, some
+from quakebook.structure.given import Direction, TimeHistory
+from quakebook.structure.model import Structure
 
 LEAST_RECORDS, RECORDS_FOR_MEAN, LEAST_STATIONARY_S = 3, 7, 10.0
 _FAR_SCALED = 4.0
@@ -110,10 +107,10 @@ class HistoryResult:
         }
 
 
-def time_histories(variant: Variant, earthquake: Earthquake | None) -> HistoryResult | None:
+def time_histories(variant: Structure, earthquake: Earthquake | None) -> HistoryResult | None:
     if (given := variant.time_history) is None:
         return None
-    models = sticks(variant, level_masses(variant))
+    models = sticks(variant)
     governing = {name: each.governing.oscillator for name, each in earthquake.directions.items()} if earthquake else {}
     periods = [float(model.modes.periods[0]) for model in models.values()] + [
         one.T_star for one in governing.values() if one
@@ -188,7 +185,7 @@ def _direction(model: Stick, one: Oscillator | None, chosen: RecordSet, damping:
 
 
 def _notes(
-    variant: Variant, given: TimeHistory, chosen: RecordSet, directions: dict[Direction, HistoryDirection]
+    variant: Structure, given: TimeHistory, chosen: RecordSet, directions: dict[Direction, HistoryDirection]
 ) -> Iterator[Note]:
     yield from chosen.spectrum.notes(float(chosen.periods[-1]))
     if not chosen.keeps_rules or (given.artificial_records and given.stationary_s < LEAST_STATIONARY_S):

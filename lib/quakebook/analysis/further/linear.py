@@ -9,17 +9,14 @@ import numpy as np
 from quakebook.analysis import torsion
 from quakebook.analysis.earthquake import walls_of
 from quakebook.analysis.further.spectra import DIN, IRANIAN, OENORM, CodeSpectrum, code_spectrum
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.notes import Note
 from quakebook.analysis.stick import Stick, sticks
 from quakebook.analysis.verdict import Check
-from quakebook.building.schema.base import Direction
-from quakebook.building.schema.dynamics import Linear
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import stick
 from quakebook.formulas.arrays import GRAVITY, Array, array
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, Note, msg
+from quakebook.structure.given import Direction, Linear
+from quakebook.structure.model import Structure
 
 # For unreinforced masonry. EN 1998-1:2004, table 9.1.
 _MOST_MASONRY_Q = 2.5
@@ -128,10 +125,10 @@ class LinearResult:
         }
 
 
-def linear_methods(variant: Variant) -> LinearResult | None:
+def linear_methods(variant: Structure) -> LinearResult | None:
     if (given := variant.linear) is None:
         return None
-    spectrum, models = code_spectrum(variant), sticks(variant, level_masses(variant))
+    spectrum, models = code_spectrum(variant), sticks(variant)
     shares = _wall_shares(variant, models)
     directions = {name: _direction(given, spectrum, model, shares[name]) for name, model in models.items()}
     # The limit of the period must be kept in both directions. 4.3.3.2.1(2).
@@ -218,7 +215,7 @@ def _objections(given: Linear, spectrum: CodeSpectrum, T_1: float, H: float) -> 
         yield msg("the period formula holds up to a height of 40 m")
 
 
-def _wall_shares(variant: Variant, models: dict[Direction, Stick]) -> dict[Direction, tuple[WallShare, ...]]:
+def _wall_shares(variant: Structure, models: dict[Direction, Stick]) -> dict[Direction, tuple[WallShare, ...]]:
     """By stiffness under forces that grow with height; with positions also by the floor's turning."""
     k = {}
     for name, model in models.items():
@@ -227,10 +224,11 @@ def _wall_shares(variant: Variant, models: dict[Direction, Stick]) -> dict[Direc
             [1 / (stick.cantilever_flexibility(model.z, w.EI, w.GA) @ forces)[model.top] for w in model.walls]
         )
     capacities = {each.name: each for each in walls_of(variant)[1].get("linear", ())}
-    shares = plain = {name: own / own.sum() for name, own in k.items()}
+    cos = {name: array([wall.cos for wall in model.walls]) for name, model in models.items()}
+    shares = plain = {name: own / own.sum() / cos[name] for name, own in k.items()}
     if _has_torsion(variant):
         piers = [capacities[wall.name].wall for model in models.values() for wall in model.walls]
-        turning = torsion.elastic_shares(variant, piers, np.concatenate(list(k.values())))[1]
+        turning = torsion.elastic_shares(variant, piers, np.concatenate([k[name] / cos[name] ** 2 for name in k]))[1]
         shares = {name: turning[[pier.direction == name for pier in piers]] for name in models}
     return {
         name: tuple(
@@ -243,12 +241,12 @@ def _wall_shares(variant: Variant, models: dict[Direction, Stick]) -> dict[Direc
     }
 
 
-def _has_torsion(variant: Variant) -> bool:
-    return not variant.concrete_walls and torsion.is_braced_in_plan(variant, list(variant.walls))
+def _has_torsion(variant: Structure) -> bool:
+    return not variant.concrete_walls and torsion.is_braced_in_plan(variant, variant.walls)
 
 
 def _notes(
-    variant: Variant, given: Linear, spectrum: CodeSpectrum, directions: dict[Direction, LinearDirection]
+    variant: Structure, given: Linear, spectrum: CodeSpectrum, directions: dict[Direction, LinearDirection]
 ) -> Iterator[Note]:
     yield from spectrum.notes(max(max(each.T_1, each.periods["modal"]) for each in directions.values()))
     if variant.diaphragm == "flexible":

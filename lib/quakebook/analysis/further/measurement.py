@@ -1,24 +1,20 @@
 """Measured modes, and the stiffness of the masonry at which the stick model has them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from scipy.optimize import least_squares
 
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.materials import masonry
-from quakebook.analysis.notes import Note
 from quakebook.analysis.stick import Stick, sticks
 from quakebook.analysis.verdict import Check
-from quakebook.building.schema.base import Direction
-from quakebook.building.schema.lifeline import Ambient
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import identification
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
 from quakebook.formulas.identification import Pole
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.given import Ambient, Direction
+from quakebook.structure.model import Structure
 
 LEAST_MAC, MOST_ERROR, _FAR_FACTOR = 0.8, 0.05, 6.0
 # Materials that the modes cannot tell apart get the same factor.
@@ -88,11 +84,10 @@ class MeasurementResult:
         }
 
 
-def fitted_model(variant: Variant) -> MeasurementResult | None:
+def fitted_model(variant: Structure) -> MeasurementResult | None:
     if not (variant.ambient or variant.measured_modes):
         return None
-    masses = level_masses(variant)
-    before, poles = sticks(variant, masses), {}
+    before, poles = sticks(variant), {}
     measured = [
         Measured(row.direction, row.mode, row.frequency_Hz, None, tuple(range(len(row.shape))), array(row.shape))
         for row in variant.measured_modes
@@ -102,9 +97,9 @@ def fitted_model(variant: Variant) -> MeasurementResult | None:
         if any(sensor.direction == direction for sensor in variant.ambient.sensors):
             poles[direction], found = _identified(variant.ambient, model)
             measured += found
-    paired, own = [each for each in measured if each.mode], masonry(variant)
+    paired, own = [each for each in measured if each.mode], variant.materials
     walls = [wall for wall in variant.walls if any(each.direction == wall.direction for each in paired)]
-    names = list(dict.fromkeys(name for wall in walls for name in wall.material_names))
+    names = list(dict.fromkeys(name for wall in walls for name in wall.materials))
 
     def moduli(logs: Array) -> dict[str, dict[str, float]]:
         factors = zip(names, np.exp(logs).tolist(), strict=True)
@@ -114,8 +109,9 @@ def fitted_model(variant: Variant) -> MeasurementResult | None:
         }
 
     def tuned(logs: Array) -> dict[Direction, Stick]:
-        changed = {name: variant.materials[name].model_copy(update=values) for name, values in moduli(logs).items()}
-        return sticks(variant.model_copy(update={"materials": variant.materials | changed}), masses)
+        factors = zip(names, np.exp(logs).tolist(), strict=True)
+        changed = {name: replace(own[name], E=f * own[name].E, G=f * own[name].G) for name, f in factors}
+        return sticks(replace(variant, materials=own | changed))
 
     def misfit(logs: Array) -> Array:
         models = tuned(logs)

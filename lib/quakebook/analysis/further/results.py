@@ -3,9 +3,9 @@
 from typing import Any, Protocol
 
 from quakebook.analysis.earthquake import Earthquake
-from quakebook.analysis.notes import Note
 from quakebook.analysis.verdict import Check
-from quakebook.building.schema.variant import Variant
+from quakebook.messages import Note
+from quakebook.structure.model import Structure
 
 
 class FurtherResult(Protocol):
@@ -18,7 +18,7 @@ class FurtherResult(Protocol):
     def to_dict(self) -> dict[str, Any]: ...
 
 
-def further_results(variant: Variant, earthquake: Earthquake | None) -> dict[str, FurtherResult]:
+def further_results(variant: Structure, earthquake: Earthquake | None) -> dict[str, FurtherResult]:
     """By their keys in results.json."""
     found: dict[str, FurtherResult | None] = {}
     if variant.linear:

@@ -4,16 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quakebook.analysis.n2 import seismic_actions
-from quakebook.analysis.notes import Note
-from quakebook.building.schema.dynamics import Spectrum
-from quakebook.building.schema.other_codes import Din4149
-from quakebook.building.schema.variant import Variant
 from quakebook.building.standards import table_values
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas.arrays import GRAVITY, Array, Values, array
 from quakebook.formulas.spectrum import SpectrumShape, scaled_shape
-from quakebook.messages import msg
+from quakebook.messages import Note, msg
+from quakebook.structure.given import Din4149, Spectrum
+from quakebook.structure.model import Structure
 
 EUROCODE, DIN, OENORM, IRANIAN, TABLE = "EN 1998-1", "DIN 4149", "ÖNORM B 4015", "Standard 2800", "table"
 
@@ -70,10 +67,10 @@ def din_spectrum(given: Din4149 | Spectrum) -> CodeSpectrum:
     )
 
 
-def code_spectrum(variant: Variant) -> CodeSpectrum:
+def code_spectrum(variant: Structure) -> CodeSpectrum:
     given = variant.spectrum
     if given is None:
-        action = seismic_actions(variant)["SD"]
+        action = variant.actions["SD"]
         return CodeSpectrum(EUROCODE, action.a_g, action.shape, action.gamma_I, variant.factors.design_spectrum_floor)
     importance = given.importance_factor
     if given.standard == DIN:

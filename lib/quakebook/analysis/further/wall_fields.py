@@ -9,17 +9,15 @@ import numpy as np
 from quakebook.analysis import torsion
 from quakebook.analysis.further.biaxial_masonry import BiaxialMasonry
 from quakebook.analysis.further.spectra import CodeSpectrum
-from quakebook.analysis.gravity import Gravity, WallGravity, storey_loads
-from quakebook.analysis.masses import Masses
-from quakebook.building.schema.base import DIRECTIONS, Direction
-from quakebook.building.schema.lifeline import FirstDamage
-from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import plane_stress, stick
 from quakebook.formulas.arrays import Array, array
 from quakebook.formulas.biaxial import Strengths
 from quakebook.formulas.plane_stress import Box, Layer, WallField
+from quakebook.structure.given import DIRECTIONS, Direction, FirstDamage
+from quakebook.structure.masses import Masses
+from quakebook.structure.model import Structure
+from quakebook.structure.walls import Gravity, Wall, WallGravity, lines_of, storey_loads
 
 # Variants and mirrored walls mostly repeat a wall.
 _wall_field = lru_cache(64)(plane_stress.wall_field)
@@ -47,7 +45,7 @@ class Shaking:
 
 @dataclass(frozen=True, eq=False)
 class ElasticBuilding:
-    variant: Variant
+    variant: Structure
     masses: Masses
     gravity: Gravity
     spectrum: CodeSpectrum
@@ -61,7 +59,7 @@ class ElasticBuilding:
         }
         twist = self._twist(K)
         for direction in DIRECTIONS:
-            lines = self.variant.lines(direction)
+            lines = lines_of(self.variant.walls, direction)
             for line in lines if self.variant.diaphragm == "flexible" else (None,):
                 names = [wall.name for each, walls in lines.items() if line in (None, each) for wall in walls]
                 yield self._shaking(direction, line, {name: K[name] for name in names}, twist)
@@ -69,7 +67,7 @@ class ElasticBuilding:
     def _floor_forces(self, total: float) -> tuple[Array, float]:
         """An attic's force acts on the top floor, and with it a moment."""
         z, m = array([(level.z, level.mass) for level in self.masses.levels]).T
-        forces, floors = codes.storey_forces(total, m, z), len(self.variant.masonry_storeys)
+        forces, floors = codes.storey_forces(total, m, z), len(self.variant.masses.masonry)
         return np.append(forces[: floors - 1], forces[floors - 1 :].sum()), float(
             forces[floors:] @ (z[floors:] - self.masses.H)
         )
@@ -87,7 +85,7 @@ class ElasticBuilding:
         share, total, floors = (
             self.gravity.shares[line] if line else 1.0,
             array(sum(K.values())),
-            len(self.variant.masonry_storeys),
+            len(self.variant.masses.masonry),
         )
         m = share * self.masses.m
         T_1 = float(stick.natural_modes(total, np.append(m[: floors - 1], m[floors - 1 :].sum())).periods[0])
@@ -106,18 +104,12 @@ class ElasticBuilding:
 def elastic_wall(
     given: FirstDamage, load: WallGravity, masses: Masses, materials: dict[str, BiaxialMasonry]
 ) -> ElasticWall:
-    wall, layers, openings, foot = load.wall, [], [], 0.0
-    used = []
+    wall, layers, used = load.wall, [], []
     for index, added in enumerate(storey_loads(load, masses)):
-        level, own = masses.levels[index], materials[wall.material_in(index)]
+        level, own = masses.levels[index], materials[wall.materials[index]]
         weight = load.own_weights[index] if load.own_weights else 0.0
-        layers.append(Layer(level.z, wall.thickness_in(index), own.E, own.E_horizontal, own.G, added - weight, weight))
-        openings += [
-            Box(each.from_m, each.to_m, foot + each.sill_m, foot + each.sill_m + each.height_m)
-            for each in wall.openings
-            if level.name in (each.in_storeys or (level.name,))
-        ]
-        foot = level.z
+        layers.append(Layer(level.z, wall.thicknesses[index], own.E, own.E_horizontal, own.G, added - weight, weight))
         used.append(own.strengths)
-    field = _wall_field(wall.length_m, tuple(layers), tuple(openings), given.cell_m, given.elements_per_cell)
+    openings = tuple(Box(*each[1:]) for each in sorted(wall.openings))
+    field = _wall_field(wall.length, tuple(layers), openings, given.cell_m, given.elements_per_cell)
     return ElasticWall(wall, field, Strengths(*np.array(used, float)[field.layer].T))

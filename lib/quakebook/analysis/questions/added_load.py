@@ -6,16 +6,15 @@ from functools import cache
 from typing import Any
 
 from quakebook.analysis.foundations import check_foundation
-from quakebook.analysis.gravity import gravity_loads
-from quakebook.analysis.masses import level_masses
 from quakebook.analysis.questions.trials import Changes, Trials, obstacles
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.take_down import take_down
 from quakebook.analysis.verdict import Check
-from quakebook.building.model import Building
 from quakebook.building.schema.foundations import Foundation
 from quakebook.building.schema.questions import AddedLoad
 from quakebook.building.schema.variant import Variant
+from quakebook.structure.building import Building
+from quakebook.structure.footings import TakeDown
+from quakebook.structure.model import Structure
 
 # Loads are counted in hundredths of kN/m², and widths in cm.
 MOST_LOAD, _SCAN, _MOST_ADDED_T = 3000, 25, 2000
@@ -129,16 +128,14 @@ def _limit(trials: Trials, given: AddedLoad) -> LoadLimit:
     )
 
 
-def footing_widths(variant: Variant) -> dict[str, float | None]:
+def footing_widths(variant: Structure) -> dict[str, float | None]:
     """The least width at which each footing passes, to the cm. A wider one also weighs more, if it has a height."""
-    gravity = gravity_loads(variant, level_masses(variant))
 
-    def least(footing: Foundation) -> float | None:
+    def least(loads: TakeDown) -> float | None:
         def passes(cm: int) -> bool:
-            wider = footing.model_copy(update={"width_m": cm / 100})
-            return check_foundation(take_down(variant, wider, gravity), variant.factors).utilisation <= 1
+            return check_foundation(loads.with_width(cm / 100), variant.factors).utilisation <= 1
 
         coarse = next((cm for cm in _WIDTHS[::10] if passes(cm)), None)
         return coarse and next(cm for cm in range(max(coarse - 9, _WIDTHS[0]), coarse + 1) if passes(cm)) / 100
 
-    return {footing.name: least(footing) for footing in variant.foundations}
+    return {name: least(loads) for name, loads in variant.footings.items()}

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special, stats
 
-from quakebook.building.schema.questions import Quantity, Uncertainty
 from quakebook.formulas.arrays import Array, array
+from quakebook.structure.given import Quantity, Uncertainty
 
 # Small enough for the processor's cache, and a power of two for Sobol's points.
 CHUNK = 4096

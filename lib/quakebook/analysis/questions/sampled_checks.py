@@ -17,13 +17,13 @@ _STEEPEST_FRICTION = math.radians(50)
 
 def required_alpha(result: VariantResult, alpha_existing: Array | None) -> Array:
     """The existing α varies too, and with it what a conversion must reach."""
-    need, table = result.requirement, result.variant.failure_probabilities
+    need, table = result.requirement, result.variant.use.risk
     if alpha_existing is None or need.alpha_1 is None:
         return array(need.highest)
     people = need.persons or 0.0, need.added_persons or 0.0
     alpha_1 = compliance.risk_alpha_bound(alpha_existing, *people)
     if table:
-        alphas, probabilities = array([(point.alpha, point.P_f) for point in table]).T
+        alphas, probabilities = array(table).T
         from_table = compliance.risk_alpha_from_table(alpha_existing, *people, alphas, probabilities)
         alpha_1 = np.where(alpha_existing < alphas[0], alpha_1, from_table)
     return compliance.required_alpha(alpha_1, alpha_existing, need.alpha_min, need.alpha_4 or 0.0)
@@ -33,14 +33,14 @@ def footing_utilisation(result: FoundationResult, draws: Draws) -> Array:
     footing, factors = result.foundation, result.factors
     permanent, imposed = draws.on("permanent_load") - 1, draws.on("imposed_load") - 1
     friction, cohesion = draws.on("friction_angle", footing.name), draws.on("soil_cohesion", footing.name)
-    sideways, worst = footing.horizontal_loads, np.zeros_like(permanent)
+    sideways, worst = footing.horizontal, np.zeros_like(permanent)
     for case in result.cases:
         loads, phi = case.combination, np.minimum(case.phi * friction, _STEEPEST_FRICTION)
         leading = factors.gamma_Q * loads.psi[0] * imposed
         V = loads.V_d + loads.gamma_G * loads.G * permanent + leading * loads.variable[0]
         H: Values = loads.H_d
-        if sideways:
-            H = H + factors.gamma_G * sideways.direct("permanent") * permanent + leading * sideways.direct("imposed")
+        if any(sideways.values()):
+            H = H + factors.gamma_G * sideways["permanent"] * permanent + leading * sideways["imposed"]
         soil = support(footing, V, H, case.drained, phi, case.c * cohesion)
         with np.errstate(divide="ignore"):
             worst = np.maximum(worst, V * factors.gamma_R / (soil.R_k * soil.width * (soil.length or 1.0)))
@@ -60,15 +60,13 @@ class SampledSlab:
     _STRENGTHS = np.union1d(np.arange(-200, 201) / 80, np.arange(-40, 41) / 4)
 
     def __init__(self, result: SlabResult, draws: Draws) -> None:
-        slab, given, factors = result.slab, result.actions, result.actions.factors
+        slab, factors = result.slab, result.actions.factors
         self.name = slab.name
         scaled = (
             factors.model_copy(update={"gamma_G": factors.gamma_G * (1 - r), "gamma_Q": factors.gamma_Q * r})
             for r in self._RATIOS
         )
-        self.actions = array(
-            [(each.M_Ed, each.V_Ed) for own in scaled for each in [actions_on(slab, given.g, given.q, own)]]
-        ).T
+        self.actions = array([(each.M_Ed, each.V_Ed) for own in scaled for each in [actions_on(slab, own)]]).T
         varying = {row.quantity for row in draws.rows if row.of in (None, slab.name)}
         self.grid = self._STRENGTHS if varying & {"concrete_strength", "steel_force"} else array([0.0])
         self.M_Rd, self.cracked, self.by_steel, self.least, self.truss = array(

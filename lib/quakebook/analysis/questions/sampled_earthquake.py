@@ -4,15 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quakebook.analysis.gravity import Gravity, gravity_loads
-from quakebook.analysis.masses import level_masses
-from quakebook.analysis.materials import masonry
 from quakebook.analysis.questions.draws import Draws
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.systems import LONGEST_PERIOD, MOST_ELASTIC_THETA, MOST_H0_OVER_H, WallSystem
+from quakebook.analysis.systems import LONGEST_PERIOD, MOST_ELASTIC_THETA, MOST_H0_OVER_H, WallSystem, projection
 from quakebook.analysis.walls import step_storeys
-from quakebook.building.schema.storeys import Floor
-from quakebook.building.schema.variant import Variant
 from quakebook.formulas import capacity, modal, n2
 from quakebook.formulas import wall as formulas
 from quakebook.formulas.arrays import GRAVITY, Array, Flags, array
@@ -27,43 +22,28 @@ class _Realised(NamedTuple):
     masonry: Array
 
 
-def without_imposed_loads(variant: Variant) -> Variant:
-    def emptied(floors: tuple[Floor, ...]) -> tuple[Floor, ...]:
-        return tuple(floor.model_copy(update={"imposed_kN_m2": 0.0}) for floor in floors)
-
-    storeys = tuple(storey.model_copy(update={"floors": emptied(storey.floors)}) for storey in variant.storeys)
-    return variant.model_copy(update={"storeys": storeys})
-
-
 class _System:
     """Masses and axial forces are linear in the loads, so each is kept as its permanent and its imposed part."""
 
-    def __init__(self, system: WallSystem, result: VariantResult, bare: Gravity, bare_masses: Array) -> None:
+    def __init__(self, system: WallSystem, result: VariantResult) -> None:
         assert result.gravity
         self.system, self.variant = system, result.variant
         loads, names = [result.gravity.walls[each.name] for each in system.walls], list(result.variant.materials)
         self.storeys = sorted({storey for load in loads for storey in step_storeys(load)})
         walls, total = [load.wall for load in loads], result.masses.total
-        self.D = array([[wall.length_m] for wall in walls])
-        self.t = array([[[wall.thickness_in(i)] for wall in walls] for i in self.storeys])
-        self.material = [[names.index(wall.material_in(i)) for wall in walls] for i in self.storeys]
+        self.D = array([[wall.length] for wall in walls])
+        self.t = array([[[wall.thicknesses[i]] for wall in walls] for i in self.storeys])
+        self.material = [[names.index(wall.materials[i]) for wall in walls] for i in self.storeys]
         self.gamma_M = array([[each.gamma_M] for each in result.variant.materials.values()])
         # A wall is checked where it changes, as in the report.
         self.checked = [np.array([[i in step_storeys(load)] for load in loads]) for i in self.storeys]
         self.N = array([[[load.N[i]] for load in loads] for i in self.storeys])
-        bare_N = array([[[bare.walls[wall.name].N[i]] for wall in walls] for i in self.storeys])
-        self.bare_N = bare_N if bare.derived else self.N * bare_masses.sum() / total
-        self.mass = system.share * total
-        self.bare_mass = (bare.shares[system.line] if system.line else 1.0) * bare_masses.sum()
-        flanges = [(wall.flange_width_m or 0, wall.flange_thickness_m or 0, wall.flanges) for wall in walls]
+        self.bare_N = self.N - array([[[load.N_imposed[i]] for load in loads] for i in self.storeys])
+        self.mass, imposed = system.share * total, float(result.masses.imposed.sum())
+        self.bare_mass = self.mass - imposed * (result.gravity.imposed_shares[system.line] if system.line else 1.0)
+        self.cos = array([[projection(each, system.line)] for each in system.walls])
         self.sections = np.array(
-            [
-                [
-                    formulas.section(wall.length_m, wall.thickness_in(i), *own)
-                    for wall, own in zip(walls, flanges, strict=True)
-                ]
-                for i in self.storeys
-            ]
+            [[formulas.section(w.length, w.thicknesses[i], *w.flanges) for w in walls] for i in self.storeys]
         )[..., None]
 
     def _walls(self, now: _Realised, H0: Array) -> tuple[Array, Array]:
@@ -110,6 +90,7 @@ class _System:
         m_star = modal.equivalent_mass(now.m, phi) * mass / now.m.sum(axis=-1)
         gamma, H0 = modal.transformation_factor(now.m, phi), modal.resultant_height(now.m, phi, pattern.z)
         (V_Rd, d_walls), k, P = self._walls(now, H0), self._stiffness(now, H0), mass * GRAVITY
+        V_Rd, d_walls, k = V_Rd * self.cos, d_walls / self.cos, k * self.cos**2
         stands, V_Rd = V_Rd.min(axis=0) > 0, np.maximum(V_Rd, 1e-9)
         d_u = np.minimum(
             d_walls.min(axis=0),
@@ -138,15 +119,10 @@ class SampledEarthquake:
 
     def __init__(self, result: VariantResult) -> None:
         assert result.earthquake
-        bare = without_imposed_loads(result.variant)
-        masses = level_masses(bare)
-        gravity = gravity_loads(bare, masses)
-        assert gravity
-        self.masses, self.bare_masses = (
-            array([[level.mass] for level in each.levels]) for each in (result.masses, masses)
-        )
-        self.materials = masonry(result.variant)
-        self.systems = [_System(each, result, gravity, self.bare_masses) for each in result.earthquake.systems]
+        self.masses = result.masses.m[:, None]
+        self.bare_masses = self.masses - result.masses.imposed[:, None]
+        self.materials = result.variant.materials
+        self.systems = [_System(each, result) for each in result.earthquake.systems]
         self.torsion = {
             name: 1.0
             if each.by_hand or not (by_hand := min(one.alpha for one in each.systems))

@@ -14,9 +14,9 @@ from quakebook.analysis.questions.trials import Trials
 from quakebook.analysis.requirement import ROUND_OFF
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.verdict import Kind
-from quakebook.building.model import Building
-from quakebook.building.schema.questions import Uncertainty
 from quakebook.formulas.arrays import Array, Flags, array
+from quakebook.structure.building import Building
+from quakebook.structure.given import Uncertainty
 
 CheckKey = tuple[Kind, str | None]
 _TENTHS, _ENOUGH_OF_EACH, _CLIPPED_UTILISATION = 10, 100, 3.0

@@ -7,11 +7,11 @@ from typing import Any
 from quakebook.analysis.questions.trials import Changes, Trials, obstacles
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.verdict import Check
-from quakebook.building.model import Building
 from quakebook.building.problems import InputError
 from quakebook.building.schema.questions import Measure
 from quakebook.building.schema.variant import Variant
 from quakebook.messages import Message
+from quakebook.structure.building import Building
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,18 @@
 """Try a change as a variant, checked exactly as one in the file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from quakebook.analysis.assessment import assess_variant
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.verdict import Check, governing_check
-from quakebook.building.loading import with_variant
-from quakebook.building.model import Building
 from quakebook.building.schema.variant import EXISTING, Variant
+from quakebook.structure.building import Building, with_variant
+from quakebook.structure.model import Structure
 
 Changes = dict[str, Any]
 _QUESTIONS = ("added_loads", "measures", "uncertainties")
-# These take time, and make no check.
-_CROSS_CHECKS = {"linear": None, "time_history": None, "ambient": None, "measured_modes": ()}
 _TRIAL = "a change on trial"
 
 
@@ -25,11 +23,11 @@ class Trials:
 
     @property
     def variant(self) -> Variant:
-        return self.building.variants[self.name]
+        return self.building.file.variants[self.name]
 
     @cached_property
     def existing(self) -> VariantResult:
-        return assess_variant(self.building.existing.model_copy(update=_CROSS_CHECKS))
+        return assess_variant(_without_cross_checks(self.building.existing))
 
     @cached_property
     def unchanged(self) -> VariantResult:
@@ -41,8 +39,12 @@ class Trials:
 
     def result(self, changes: Changes) -> VariantResult:
         building = with_variant(self.building, _TRIAL, self.as_variant(changes), str(self.building.document.path))
-        variant = building.variants[_TRIAL].model_copy(update=_CROSS_CHECKS)
-        return assess_variant(variant, self.existing, states_occupancy=building.states_occupancy(_TRIAL))
+        return assess_variant(_without_cross_checks(building.variants[_TRIAL]), self.existing)
+
+
+def _without_cross_checks(variant: Structure) -> Structure:
+    """They take time, and make no check."""
+    return replace(variant, linear=None, time_history=None, ambient=None, measured_modes=())
 
 
 def obstacles(result: VariantResult) -> list[Check]:

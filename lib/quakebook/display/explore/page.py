@@ -7,8 +7,6 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from quakebook.building.loading import load
-from quakebook.building.model import Building
 from quakebook.building.problems import InputError
 from quakebook.building.schema.variant import EXISTING
 from quakebook.display.blocks import Block, Bullets, Paragraph, image_tag, variant_name
@@ -21,6 +19,7 @@ from quakebook.display.text import Capitalised, Text, as_html, plain, problem_li
 from quakebook.display.vocabulary import word
 from quakebook.messages import Message, msg
 from quakebook.resources import DATA, examples
+from quakebook.structure.building import Building, load
 
 _GROUPS = {"materials": msg("material"), "walls": msg("wall"), "foundations": msg("footing"), "slabs": msg("slab")}
 _ROW = {"style": {"description_width": "150px"}, "layout": {"width": "380px"}}
@@ -83,7 +82,7 @@ class Page:
     def start(self, building: Building, base: str) -> None:
         set_reader(reader_of(building, reader().language))
         self.trial = Trial(building, base)
-        self.known = dict(controls_of(self.trial.unchanged.variant))
+        self.known = dict(controls_of(self.trial.given))
         self.inputs: dict[Setting, Any] = {}
         variants = [(plain(variant_name(name)), name) for name in building.variants]
         self.chooser.children = [

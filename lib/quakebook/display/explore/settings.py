@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from quakebook.analysis.materials import masonry
-from quakebook.analysis.slabs import slab_actions
 from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.variant import Variant
 from quakebook.display.live import Slider
 from quakebook.display.text import symbols
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.messages import Message, msg
+from quakebook.structure.materials import masonry
+from quakebook.structure.members import slabs
 
 NEW_ATTIC_HEIGHT = 2.8
 
@@ -66,12 +66,12 @@ def controls_of(variant: Variant) -> Iterator[tuple[Setting, Slider | Choice]]:
             Setting("foundations", footing.name, "width_m"),
             Slider(LABELS["width_m"], 0.2, 4, 0.05, footing.width_m, "m"),
         )
-    for name, actions in slab_actions(variant).items():
+    for slab in slabs(variant):
         yield (
-            Setting("slabs", name, "permanent_kN_m2"),
-            Slider(msg("slab with build-up"), 0.5, 12, 0.01, actions.g, "kN/m²"),
+            Setting("slabs", slab.name, "permanent_kN_m2"),
+            Slider(msg("slab with build-up"), 0.5, 12, 0.01, slab.g, "kN/m²"),
         )
-        yield Setting("slabs", name, "imposed_kN_m2"), Slider(LABELS["imposed_kN_m2"], 0, 6, 0.1, actions.q, "kN/m²")
+        yield Setting("slabs", slab.name, "imposed_kN_m2"), Slider(LABELS["imposed_kN_m2"], 0, 6, 0.1, slab.q, "kN/m²")
 
 
 def changes_for(variant: Variant, edits: Edits) -> dict[str, Any]:

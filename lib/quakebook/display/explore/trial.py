@@ -4,11 +4,10 @@ from pathlib import Path
 
 from quakebook.analysis.assessment import assess_variant
 from quakebook.analysis.result import VariantResult
-from quakebook.building.loading import with_variant
-from quakebook.building.model import Building
 from quakebook.building.saving import save_as_new_file
 from quakebook.building.schema.variant import EXISTING
 from quakebook.display.explore.settings import Edits, changes_for
+from quakebook.structure.building import Building, with_variant
 
 _UNSAVED = "\u2026"
 
@@ -18,21 +17,17 @@ class Trial:
         self.building, self.base = building, base
         self.existing = self.unchanged = assess_variant(building.existing)
         if base != EXISTING:
-            self.unchanged = assess_variant(
-                building.variants[base], self.existing, states_occupancy=building.states_occupancy(base)
-            )
+            self.unchanged = assess_variant(building.variants[base], self.existing)
+        self.given = building.file.variants[base]
         self.edits: Edits = {}
 
     def _with_edits(self, name: str) -> Building:
-        changes = {"based_on": self.base} | changes_for(self.unchanged.variant, self.edits)
+        changes = {"based_on": self.base} | changes_for(self.given, self.edits)
         return with_variant(self.building, name, changes, name)
 
     def result(self) -> VariantResult:
         """Through the same checks and formulas as a variant in the file. Raises InputError."""
-        changed = self._with_edits(_UNSAVED)
-        return assess_variant(
-            changed.variants[_UNSAVED], self.existing, states_occupancy=changed.states_occupancy(_UNSAVED)
-        )
+        return assess_variant(self._with_edits(_UNSAVED).variants[_UNSAVED], self.existing)
 
     def save(self, name: str, folder: Path) -> Path:
-        return save_as_new_file(self._with_edits(name.strip()), folder, name)
+        return save_as_new_file(self._with_edits(name.strip()).file, folder, name)

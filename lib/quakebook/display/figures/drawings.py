@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from quakebook.building.mesh import Mesh, Patch
 from quakebook.display.figures.canvas import (
     BLUE,
     GREY,
@@ -17,13 +16,18 @@ from quakebook.display.figures.canvas import (
     svg_figure,
 )
 from quakebook.display.text import Text, symbols
+from quakebook.formulas.arrays import array
 from quakebook.messages import msg
+from quakebook.structure.masses import Point
+from quakebook.structure.mesh import Mesh, Patch
+from quakebook.structure.walls import Wall
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _MOST_LABELS = 40
+_WALL: dict[str, Any] = {"facecolor": GREY, "edgecolor": INK, "lw": 0.4}
 _DAMAGE: tuple[tuple[Text, dict[str, Any]], ...] = (
     (msg("elastic"), {"facecolor": "#cfe0ee"}),
     (msg("yields in flexure"), {"facecolor": "#f5d98b", "hatch": "----"}),
@@ -34,11 +38,14 @@ _DAMAGE: tuple[tuple[Text, dict[str, Any]], ...] = (
 
 class PlanWall(NamedTuple):
     name: str
-    along_x: bool
-    x: float
-    y: float
+    axis: Point
+    centre: Point
     length: float
     thickness: float
+
+
+def plan_wall(wall: Wall) -> PlanWall:
+    return PlanWall(wall.name, wall.axis, wall.centre, wall.length, wall.thicknesses[0])
 
 
 class PlanDrawing(NamedTuple):
@@ -66,14 +73,16 @@ def plan_drawing(figure: "Figure", plan: PlanDrawing) -> None:
     (width, depth), (x, y), e = plan.size, plan.mass_centre, plan.eccentricity
     _box(axes, 0, width, 0, depth, facecolor="#f5f5f5", edgecolor=GREY, ls=":")
     for wall in plan.walls:
-        half_x, half_y = (wall.length / 2, wall.thickness / 2)[:: 1 if wall.along_x else -1]
-        _box(axes, wall.x - half_x, wall.x + half_x, wall.y - half_y, wall.y + half_y, facecolor=GREY)
+        along, (cos, sin) = array(wall.axis) * wall.length / 2, wall.axis
+        across = array([-sin, cos]) * wall.thickness / 2
+        axes.fill(*(wall.centre + array([along + across, across - along, -along - across, along - across])).T, **_WALL)
         if len(plan.walls) <= _MOST_LABELS:
-            inward = 9 if (wall.y < depth / 2 if wall.along_x else wall.x < width / 2) else -9
-            offset, turn = ((0, inward), 0) if wall.along_x else ((inward, 0), 90)
+            (at_x, at_y), along_x = wall.centre, abs(cos) >= abs(sin)
+            inward = 9 if (at_y < depth / 2 if along_x else at_x < width / 2) else -9
+            offset, turn = ((0, inward), 0) if along_x else ((inward, 0), 90)
             axes.annotate(
                 shortened(wall.name, 16),
-                (wall.x, wall.y + wall.length / 5 * (not wall.along_x)),
+                (at_x, at_y + wall.length / 5 * (not along_x)),
                 offset,
                 textcoords="offset points",
                 ha="center",

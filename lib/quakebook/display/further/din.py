@@ -110,7 +110,7 @@ def verdict(result: DinResult) -> list[Block]:
 
 def _steps(wall: DinWall) -> Steps:
     own, clause, (f_k, f_vk0, f_bz) = wall.resistance, symbols("DIN 1053-100"), wall.strengths
-    steps = Steps(N=wall.N, M=wall.M, l=wall.wall.length_m, t=wall.wall.thickness_in(0), H=wall.H, gamma_M=wall.gamma_M)
+    steps = Steps(N=wall.N, M=wall.M, l=wall.wall.length, t=wall.wall.thicknesses[0], H=wall.H, gamma_M=wall.gamma_M)
     steps.known |= {"f_k": f_k, "f_vk0": f_vk0, "f_bz": f_bz}
     steps.add(msg("Eccentricity"), "e = M / N", own.e, "m")
     steps.add(msg("Axial resistance"), "N_Rd = (l - 2 * e) * t * f_k / gamma_M", own.N_Rd, "kN", clause)

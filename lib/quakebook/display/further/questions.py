@@ -7,7 +7,6 @@ from quakebook.analysis.questions.added_load import LoadLimit
 from quakebook.analysis.questions.strengthening import Attempt, Strengthening
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.verdict import Check
-from quakebook.building.model import Building
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import STATUS_WORDS, Block, Column, Figure, Paragraph, each_variant, table, variant_name
 from quakebook.display.figures.charts import Chart, line_charts, series
@@ -15,12 +14,13 @@ from quakebook.display.summary import check_name, what_governs
 from quakebook.display.text import symbols
 from quakebook.display.vocabulary import RESULT, VARIANT, not_checked, notices, number, word
 from quakebook.messages import Message, Value, msg
+from quakebook.structure.building import Building
 
 _SHOWN_ATTEMPTS, _HIGHEST_SHOWN = 12, 2.0
 
 
 def missing_input(building: Building) -> list[Block]:
-    given = (each.added_loads or each.measures or each.uncertainties for each in building.variants.values())
+    given = (each.added_loads or each.measures or each.uncertainties for each in building.file.variants.values())
     return not_checked(given, msg("the file has no `added_loads`, `measures` or `uncertainties`."))
 
 
@@ -96,9 +96,9 @@ def _scan_chart(limit: LoadLimit) -> Chart:
 
 def footing_widths(building: Building, widths: Mapping[str, dict[str, float | None]]) -> list[Block]:
     rows = [
-        (variant_name(name), footing.name, footing.width_m, own[footing.name] or msg("none passes"))
+        (variant_name(name), footing, loads.foundation.width, own[footing] or msg("none passes"))
         for name, own in widths.items()
-        for footing in building.variants[name].foundations
+        for footing, loads in building.variants[name].footings.items()
     ]
     columns = [
         VARIANT,

@@ -1,10 +1,11 @@
 """The site and the small structures that the exercises and the widgets share."""
 
-from quakebook.analysis.n2 import Curve, Oscillator, SeismicAction, oscillators
+from quakebook.analysis.n2 import Curve, Oscillator, oscillators
 from quakebook.building.standards import default_factors
 from quakebook.formulas import capacity, wall
 from quakebook.formulas.arrays import Array, Values, array
 from quakebook.formulas.spectrum import SpectrumShape
+from quakebook.structure.site import SeismicAction
 
 # The lessons print these values, so they are part of the questions.
 GROUND_B = SpectrumShape(S=1.2, T_B=0.15, T_C=0.5, T_D=2.0)

@@ -9,8 +9,8 @@ from typing import Any, TypedDict
 from quakebook.analysis.assessment import assess
 from quakebook.analysis.notes import DOUBTS, finite
 from quakebook.analysis.result import VariantResult
-from quakebook.building.loading import load
 from quakebook.building.problems import InputError
+from quakebook.structure.building import load
 from quakebook.version import __version__
 
 Row = dict[str, Any]
@@ -60,9 +60,7 @@ def _assessed(folder: Path, file: str) -> Record:
     except Exception as error:  # One building must not stop the others.
         return failed_record(file, f"The calculation stopped: {type(error).__name__}: {error}")
     read = {str(path.absolute()): digest(content) for path, content in building.document.files.items()}
-    rows = [
-        {"file": file, "variant": name, "name": building.header.name} | _row(each) for name, each in results.items()
-    ]
+    rows = [{"file": file, "variant": name, "name": building.name} | _row(each) for name, each in results.items()]
     return Record(file=file, version=__version__, read=read, rows=rows)
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from quakebook.analysis.assessment import assess
-from quakebook.building.loading import load
 from quakebook.building.problems import InputError
 from quakebook.display.language import reader, reader_of, reading
 from quakebook.report import folder as report_folder
@@ -17,6 +16,7 @@ from quakebook.report.batch.workers import assessed
 from quakebook.report.errors import FolderError, ReportError
 from quakebook.report.sheets import add_sheet, as_bytes, empty_workbook
 from quakebook.report.workbook import Workbook
+from quakebook.structure.building import load
 
 JOURNAL = ".quakebook-batch.jsonl"
 _SUFFIXES = (".yaml", ".yml", ".xlsx", ".xlsm")

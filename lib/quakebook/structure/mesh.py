@@ -1,14 +1,13 @@
 """A wall with openings as piers, spandrels and rigid nodes. x runs along the wall, and z up from its foot."""
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
-from quakebook.building.schema.storeys import Storey
-from quakebook.building.schema.walls import Wall
 from quakebook.messages import Message, msg
+from quakebook.structure.masses import Masses
 
-_NARROWEST = 0.1 - 1e-9
+NARROWEST = 0.1 - 1e-9
 
 
 class Patch(NamedTuple):
@@ -46,17 +45,18 @@ class Mesh(NamedTuple):
         """The node at the top of a storey that holds the point x."""
         return storey, sum(each.storey == storey and each.centre < x for each in self.spandrels)
 
-    def solid_strips(self) -> list[tuple[float, float]]:
-        """What no opening of any storey cuts: the cantilevers of the hand method."""
-        strips, start = [], 0.0
-        for opening in sorted(self.openings, key=lambda each: each.left):
-            strips.append((start, opening.left))
-            start = max(start, opening.right)
-        return [(left, right) for left, right in (*strips, (start, self.length)) if right - left >= _NARROWEST]
+
+def solid_strips(length: float, openings: Sequence[Patch]) -> list[tuple[float, float]]:
+    """What no opening of any storey cuts: the cantilevers of the hand method."""
+    strips, start = [], 0.0
+    for opening in sorted(openings, key=lambda each: each.left):
+        strips.append((start, opening.left))
+        start = max(start, opening.right)
+    return [(left, right) for left, right in (*strips, (start, length)) if right - left >= NARROWEST]
 
 
 class Unmeshable(ValueError):
-    def __init__(self, opening: int, message: Message) -> None:
+    def __init__(self, opening: Patch, message: Message) -> None:
         self.opening, self.message = opening, message
 
 
@@ -66,14 +66,21 @@ def tributary_lengths(strips: Sequence[tuple[float, float]], length: float) -> l
     return [end - start for start, end in pairwise(borders)]
 
 
-def mesh_of(wall: Wall, storeys: Sequence[Storey]) -> Mesh:
-    levels = (0.0, *accumulate(storey.height_m for storey in storeys))
-    rows = [_openings_in(wall, index, storey, levels[index]) for index, storey in enumerate(storeys)]
-    piers = [pier for index, row in enumerate(rows) for pier in _piers(list(row), index, wall.length_m, levels)]
+def mesh_of(length: float, openings: Sequence[Patch], masses: Masses) -> Mesh:
+    storeys = masses.masonry
+    levels = tuple(masses.feet[: len(storeys) + 1])
+    rows = [sorted(each for each in openings if each.storey == index) for index in range(len(storeys))]
+    for index, row in enumerate(rows):
+        for opening, before in zip(row, [0.0, *(each.right for each in row)], strict=False):
+            if min(opening.left - before, length - opening.right) < NARROWEST:
+                message = msg(
+                    "In {storey}, this leaves no pier of 0.1 m beside it, within the wall.", storey=storeys[index].name
+                )
+                raise Unmeshable(opening, message)
+    piers = [pier for index, row in enumerate(rows) for pier in _piers(row, index, length, levels)]
     spandrels = []
-    for index, (row, above) in enumerate(pairwise([*rows, None])):
-        assert row is not None
-        for low, number in row.items():
+    for index, (row, above) in enumerate(zip(rows, [*rows[1:], None], strict=True)):
+        for low in row:
             if above is None:
                 spandrels.append(Patch(index, low.left, low.right, low.top, levels[-1]))
                 continue
@@ -83,32 +90,15 @@ def mesh_of(wall: Wall, storeys: Sequence[Storey]) -> Mesh:
                         "Over {storey}, one opening overlaps two in the next storey, so no spandrel fits.",
                         storey=storeys[index].name,
                     )
-                    raise Unmeshable(number, message)
+                    raise Unmeshable(low, message)
                 spandrels.append(
                     Patch(index, max(low.left, high.left), min(low.right, high.right), low.top, high.bottom)
                 )
-    return Mesh(wall.length_m, levels, tuple(each for row in rows for each in row), tuple(piers), tuple(spandrels))
+    return Mesh(length, levels, tuple(each for row in rows for each in row), tuple(piers), tuple(spandrels))
 
 
 def _overlap(one: Patch, other: Patch) -> bool:
     return min(one.right, other.right) - max(one.left, other.left) > 1e-9
-
-
-def _openings_in(wall: Wall, index: int, storey: Storey, foot: float) -> dict[Patch, int]:
-    """From left to right, each with its place in the file's list."""
-    found: dict[Patch, int] = {}
-    edge = 0.0
-    for number, opening in sorted(enumerate(wall.openings), key=lambda item: item[1].from_m):
-        if opening.in_storeys and storey.name not in opening.in_storeys:
-            continue
-        if min(opening.from_m - edge, wall.length_m - opening.to_m) < _NARROWEST:
-            message = msg("In {storey}, this leaves no pier of 0.1 m beside it, within the wall.", storey=storey.name)
-            raise Unmeshable(number, message)
-        if opening.sill_m + opening.height_m > storey.height_m + 1e-9:
-            raise Unmeshable(number, msg("This reaches above the top of {storey}.", storey=storey.name))
-        bottom, edge = foot + opening.sill_m, opening.to_m
-        found[Patch(index, opening.from_m, edge, bottom, bottom + opening.height_m)] = number
-    return found
 
 
 def _piers(openings: list[Patch], index: int, length: float, levels: tuple[float, ...]) -> list[Patch]:

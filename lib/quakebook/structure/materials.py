@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from quakebook.building.schema.materials import Layer, Material
+from quakebook.building.schema.materials import Biaxial, Layer, Material
 from quakebook.building.schema.method import Factors
 from quakebook.building.schema.variant import Variant
 from quakebook.formulas.arrays import KPA_PER_MPA
@@ -12,7 +12,7 @@ from quakebook.formulas.masonry import characteristic_strength
 
 @dataclass(frozen=True)
 class Masonry:
-    """Mean strengths and cracked moduli, given or derived."""
+    """Mean strengths and cracked moduli. ``given`` is for showing how they were derived."""
 
     name: str
     given: Material
@@ -22,10 +22,11 @@ class Masonry:
     f_vm0: float
     E: float
     G: float
-
-    @property
-    def gamma_M(self) -> float:
-        return self.given.gamma_M
+    gamma_M: float
+    f_vk0: float
+    unit_class: float | None
+    unit_type: str | None
+    biaxial: Biaxial | None
 
 
 def masonry(variant: Variant) -> dict[str, Masonry]:
@@ -51,6 +52,11 @@ def _masonry(name: str, given: Material, factors: Factors) -> Masonry:
         f_vm0=kPa(given.f_vm0_MPa) or factors.f_vm0_over_f_vk0 * kPa(given.f_vk0_MPa),
         E=E,
         G=kPa(given.G_MPa) or factors.G_over_E * E,
+        gamma_M=given.gamma_M,
+        f_vk0=kPa(given.f_vk0_MPa),
+        unit_class=given.unit_class,
+        unit_type=given.unit_type,
+        biaxial=given.biaxial,
     )
 
 

@@ -1,72 +1,32 @@
 """How the weight comes down: each wall's axial force, the balance, and each line's share of the mass."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
-from quakebook.analysis.masses import Masses, StoreyWeights, own_weight
-from quakebook.analysis.notes import Note
 from quakebook.building.consistency import AREA_TOLERANCE, reference_area
-from quakebook.building.mesh import mesh_of, tributary_lengths
+from quakebook.building.schema import walls as schema
 from quakebook.building.schema.base import DIRECTIONS
 from quakebook.building.schema.variant import Variant
-from quakebook.building.schema.walls import Wall
-from quakebook.messages import msg, some
+from quakebook.messages import Note, msg, some
+from quakebook.structure.listed.walls import bracing_walls
+from quakebook.structure.listed.weights import own_weight
+from quakebook.structure.masses import Masses, StoreyWeights
+from quakebook.structure.mesh import solid_strips, tributary_lengths
+from quakebook.structure.walls import CarriedLoad, Gravity, Wall, WallGravity, lines_of
 
 # No masonry is lighter than this, in kN/m³.
 _LIGHTEST_MASONRY = 4.0
-
-
-@dataclass(frozen=True)
-class CarriedLoad:
-    """What rests on a floor level and goes to the bracing walls by their tributary areas."""
-
-    name: str
-    G: float
-    Q: float
-    psi_Q: float
-
-
-@dataclass(frozen=True)
-class WallGravity:
-    """``N`` holds the seismic axial force at the foot of each masonry storey; a given one only the lowest."""
-
-    wall: Wall
-    N: tuple[float, ...]
-    floor_share: float = 0.0
-    own_weights: tuple[float, ...] = ()
-
-
-@dataclass(frozen=True)
-class Gravity:
-    """``walls`` are the solid piers of the hand method; ``whole_walls`` are those of the file, with their openings."""
-
-    derived: bool
-    walls: dict[str, WallGravity]
-    whole_walls: dict[str, WallGravity]
-    carried: tuple[CarriedLoad, ...]
-    floor_area: float
-    total_weight: float
-    straight_to_ground: float
-    shares: dict[str, float]
-    shares_from: str
-    notes: tuple[Note, ...]
-
-    @property
-    def axial_sum(self) -> float:
-        return sum(wall.N[0] for wall in self.walls.values())
 
 
 def gravity_loads(variant: Variant, masses: Masses) -> Gravity | None:
     if not variant.walls:
         return None
     storeys = [level.storey for level in masses.levels]
-    # The lower half of the lowest walls weighs on the base but is no part of the masses.
-    total = sum(level.weight for level in masses.levels) + storeys[0].walls / 2
-    derived = variant.derives_axial_forces
+    rows = list(zip(variant.walls, bracing_walls(variant, masses), strict=True))
+    derived, total = variant.derives_axial_forces, masses.weight_on_base
     if derived:
         carried = tuple(_carried(storey, above) for storey, above in pairwise([*storeys, None]) if storey)
         area = reference_area(variant)
-        walls = {wall.name: _derived(variant, wall, carried, area) for wall in variant.walls}
+        walls = {row.name: _derived(variant, row, wall, carried, area) for row, wall in rows}
         to_ground = sum(
             wall.weight
             for index, storey in enumerate(storeys)
@@ -74,17 +34,17 @@ def gravity_loads(variant: Variant, masses: Masses) -> Gravity | None:
             if wall.self_supporting or (index == 0 and not wall.on_top)
         )
     else:
-        carried, area, to_ground = (), 0.0, 0.0
-        walls = {wall.name: WallGravity(wall, (wall.axial_force_kN or 0.0,)) for wall in variant.walls}
-    shares, origin = _mass_shares(variant, masses, walls)
+        carried, area, to_ground, imposed = (), 0.0, 0.0, float(masses.imposed.sum()) / masses.total
+        walls = {row.name: WallGravity(wall, (N,), (imposed * N,)) for row, wall in rows if (N := row.axial_force_kN)}
+    shares, imposed_shares, origin = _mass_shares(variant, masses, walls)
     axial_sum = sum(wall.N[0] for wall in walls.values())
-    notes = [*_share_notes(variant, shares, origin)]
+    notes = [*_overlap_notes(variant, [wall for _, wall in rows]), *_share_notes(variant, shares, origin)]
     if derived:
         notes += _tributary_notes(walls, axial_sum + to_ground, total)
     else:
         notes += _given_force_notes(variant, masses, axial_sum, total)
-    piers = {pier.wall.name: pier for load in walls.values() for pier in _piers(variant, load)}
-    return Gravity(derived, piers, walls, carried, area, total, to_ground, shares, origin, tuple(notes))
+    piers = {pier.wall.name: pier for load in walls.values() for pier in _piers(load)}
+    return Gravity(derived, piers, walls, total, to_ground, shares, imposed_shares, origin, tuple(notes), carried, area)
 
 
 def _carried(storey: StoreyWeights, above: StoreyWeights | None) -> CarriedLoad:
@@ -94,84 +54,87 @@ def _carried(storey: StoreyWeights, above: StoreyWeights | None) -> CarriedLoad:
     return CarriedLoad(storey.name, G, storey.floor_Q, storey.floor_psi_Q)
 
 
-def _derived(variant: Variant, wall: Wall, carried: tuple[CarriedLoad, ...], area: float) -> WallGravity:
-    share = (wall.tributary_area_m2 or 0.0) / area
-    own = tuple(own_weight(variant, wall, index).weight for index in range(len(variant.masonry_storeys)))
-    N = (sum(own[i:]) + share * sum(load.G + load.psi_Q for load in carried[i:]) for i in range(len(own)))
-    return WallGravity(wall, tuple(N), share, own)
+def _derived(
+    variant: Variant, row: schema.Wall, wall: Wall, carried: tuple[CarriedLoad, ...], area: float
+) -> WallGravity:
+    share, storeys = (row.tributary_area_m2 or 0.0) / area, range(len(wall.thicknesses))
+    own = tuple(own_weight(variant, row, index).weight for index in storeys)
+    N = tuple(sum(own[i:]) + share * sum(load.G + load.psi_Q for load in carried[i:]) for i in storeys)
+    imposed = tuple(share * sum(load.psi_Q for load in carried[i:]) for i in storeys)
+    return WallGravity(wall, N, imposed, own, share, row.length_m + row.opening_width_m)
 
 
-def _piers(variant: Variant, load: WallGravity) -> list[WallGravity]:
+def _piers(load: WallGravity) -> list[WallGravity]:
     """The solid strips of a wall with openings, each with its share of the loads."""
     wall = load.wall
     if not wall.openings:
         return [load]
-    strips, piers = mesh_of(wall, variant.masonry_storeys).solid_strips(), []
-    for number, ((left, right), gross) in enumerate(
-        zip(strips, tributary_lengths(strips, wall.length_m), strict=True), 1
-    ):
-        share, axis, length = gross / wall.length_m, f"{wall.direction}_m", round(right - left, 9)
-        pier = {"name": f"{wall.name}.{number}", "line": wall.line_name, "length_m": length, "openings": ()}
-        pier |= {"opening_width_m": gross - length, "tributary_area_m2": share * (wall.tributary_area_m2 or 0)}
-        pier |= {axis: getattr(wall, axis) + (left + right - wall.length_m) / 2} if variant.has_positions else {}
-        N, own = (tuple(share * value for value in values) for values in (load.N, load.own_weights))
-        piers.append(WallGravity(wall.model_copy(update=pier), N, share * load.floor_share, own))
+    strips, piers = solid_strips(wall.length, wall.openings), []
+    for number, (strip, gross) in enumerate(zip(strips, tributary_lengths(strips, wall.length), strict=True), 1):
+        share = gross / wall.length
+        N, imposed, own = (tuple(share * each for each in part) for part in (load.N, load.N_imposed, load.own_weights))
+        piers.append(
+            WallGravity(wall.strip(f"{wall.name}.{number}", *strip), N, imposed, own, share * load.floor_share, gross)
+        )
     return piers
 
 
-def storey_loads(load: WallGravity, masses: Masses) -> list[float]:
-    """What each masonry storey adds to the axial force; a given force is spread like the masses."""
-    if load.own_weights:
-        return [low - high for low, high in pairwise([*load.N, 0.0])]
-    weights = [level.mass for level in masses.levels if not level.storey.attic]
-    weights[-1] += masses.total - sum(weights)
-    return [load.N[0] * weight / masses.total for weight in weights]
-
-
-def _mass_shares(variant: Variant, masses: Masses, walls: dict[str, WallGravity]) -> tuple[dict[str, float], str]:
+def _mass_shares(
+    variant: Variant, masses: Masses, walls: dict[str, WallGravity]
+) -> tuple[dict[str, float], dict[str, float], str]:
+    """Of the whole mass, and of its imposed part."""
     if variant.diaphragm == "rigid":
-        return {}, "rigid"
-    lines = {direction: variant.lines(direction) for direction in DIRECTIONS}
+        return {}, {}, "rigid"
+    lines = {direction: lines_of((load.wall for load in walls.values()), direction) for direction in DIRECTIONS}
     if variant.mass_shares or not variant.derives_axial_forces:
-        return {name: variant.mass_shares.get(name, 1.0) for each in lines.values() for name in each}, "given"
+        given = {name: variant.mass_shares.get(name, 1.0) for each in lines.values() for name in each}
+        return given, given, "given"
     weight = masses.total * masses.g
     shares: dict[str, float] = {}
+    floors: dict[str, float] = {}
     for direction, members in lines.items():
         own = {
             name: sum(sum(walls[wall.name].own_weights) - walls[wall.name].own_weights[0] / 2 for wall in line)
             for name, line in members.items()
         }
-        extents = _strip_widths(variant, direction) if variant.has_positions else _floor_areas(members)
-        rest = (weight - sum(own.values())) / sum(extents.values())
-        shares |= {name: (own[name] + rest * extents[name]) / weight for name in members}
-    return shares, "positions" if variant.has_positions else "areas"
+        if variant.plan and variant.has_positions:
+            extents = _strip_widths(members, variant.plan.length_y_m if direction == "x" else variant.plan.length_x_m)
+        else:
+            extents = {name: sum(walls[wall.name].floor_share for wall in line) or 1 for name, line in members.items()}
+        rest, whole = weight - sum(own.values()), sum(extents.values())
+        floors |= {name: extents[name] / whole for name in members}
+        shares |= {name: (own[name] + rest * floors[name]) / weight for name in members}
+    return shares, floors, "positions" if variant.has_positions else "areas"
 
 
-def _floor_areas(lines: dict[str, list[Wall]]) -> dict[str, float]:
-    return {name: sum(wall.tributary_area_m2 or 0 for wall in line) or 1.0 for name, line in lines.items()}
-
-
-def offset(wall: Wall) -> float:
-    """A wall's coordinate across its own direction."""
-    return (wall.y_m if wall.direction == "x" else wall.x_m) or 0.0
-
-
-def _strip_widths(variant: Variant, direction: str) -> dict[str, float]:
+def _strip_widths(lines: dict[str, list[Wall]], size: float) -> dict[str, float]:
     """The width of floor that each line braces: half way to its neighbours, or to the edge."""
-    assert variant.plan
-    lines = variant.lines(direction)
-    lengths = {name: sum(wall.length_m for wall in line) for name, line in lines.items()}
+    lengths = {name: sum(wall.length for wall in line) for name, line in lines.items()}
     axes: dict[float, list[str]] = {}
     for name, line in lines.items():
-        axes.setdefault(round(sum(offset(wall) * wall.length_m for wall in line) / lengths[name], 2), []).append(name)
+        axes.setdefault(round(sum(wall.across * wall.length for wall in line) / lengths[name], 2), []).append(name)
     positions = sorted(axes)
-    size = variant.plan.length_y_m if direction == "x" else variant.plan.length_x_m
     borders = [0.0, *((left + right) / 2 for left, right in pairwise(positions)), max(size, positions[-1])]
     widths: dict[str, float] = {}
     for position, (start, end) in zip(positions, pairwise(borders), strict=True):
         on_axis = sum(lengths[name] for name in axes[position])
         widths |= {name: (end - start) * lengths[name] / on_axis for name in axes[position]}
     return widths
+
+
+def _overlap_notes(variant: Variant, walls: list[Wall]) -> list[Note]:
+    """Neighbours on one axis that share over half of the shorter one."""
+
+    def axis(wall: Wall) -> tuple[str, float]:
+        return wall.direction, round(wall.across, 1)
+
+    names: list[str] = []
+    placed = sorted(walls, key=lambda w: (axis(w), w.along, w.length, w.name)) if variant.has_positions else []
+    for one, other in pairwise(placed):
+        if axis(one) == axis(other) and other.along - one.along < max(one.length, other.length) / 2:
+            names += [one.name, other.name]
+    message = msg("These walls stand in one place, and all count: {walls}.", walls=some(names))
+    return [Note("walls_overlap", message)] if names else []
 
 
 def _share_notes(variant: Variant, shares: dict[str, float], origin: str) -> list[Note]:

@@ -1,0 +1,58 @@
+"""A building: its file, and each of its variants resolved."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from quakebook.building import loading
+from quakebook.building.model import BuildingFile, Document
+from quakebook.building.problems import InputError, Problem
+from quakebook.building.schema.base import BrokenRules
+from quakebook.building.schema.variant import EXISTING
+from quakebook.structure.model import Structure
+from quakebook.structure.resolve import resolve
+
+__all__ = ["EXISTING", "Building", "load", "with_variant"]
+
+
+@dataclass(frozen=True)
+class Building:
+    """``variants`` begins with the existing building."""
+
+    file: BuildingFile
+    variants: Mapping[str, Structure] = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.file.header.name
+
+    @property
+    def document(self) -> Document:
+        return self.file.document
+
+    @property
+    def existing(self) -> Structure:
+        return self.variants[EXISTING]
+
+
+def load(path: str | os.PathLike[str] | None = None) -> Building:
+    """Read a building file, or the model house without one. Raises InputError with all that is wrong."""
+    return _resolved(loading.read_building(path), {})
+
+
+def with_variant(building: Building, name: str, changes: dict[str, object], origin: str) -> Building:
+    """The building with one more variant, checked like one in the file."""
+    return _resolved(loading.add_variant(building.file, name, changes, origin), building.variants)
+
+
+def _resolved(file: BuildingFile, known: Mapping[str, Structure]) -> Building:
+    structures, problems = dict(known), list[Problem]()
+    for name, variant in file.variants.items():
+        try:
+            structures[name] = known.get(name) or resolve(variant, inherits_occupancy=not file.states_occupancy(name))
+        except BrokenRules as broken:
+            found = [file.stated[name].problem(*fault) for fault in broken.faults]
+            problems += loading.new_in_variant(name, found, problems)
+    if problems:
+        raise InputError(problems)
+    return Building(file, structures)

@@ -1,0 +1,151 @@
+"""The mass at each floor level."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from quakebook.formulas.arrays import Array, array
+from quakebook.formulas.loads import lump_walls, wall_weight
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class FloorLoad:
+    name: str
+    area: float
+    permanent: float
+    imposed: float
+    psi_2: float
+
+    @property
+    def G(self) -> float:
+        return self.area * self.permanent
+
+    @property
+    def Q(self) -> float:
+        return self.area * self.imposed
+
+
+@dataclass(frozen=True)
+class WallLoad:
+    name: str
+    length: float
+    height: float
+    area_weight: float
+    opening_ratio: float
+    on_top: bool = False
+    self_supporting: bool = False
+
+    @property
+    def weight(self) -> float:
+        return float(wall_weight(self.length, self.height, self.area_weight, self.opening_ratio))
+
+
+@dataclass(frozen=True)
+class StoreyWeights:
+    """What stands in a storey and lies on it. ``given`` is the weight of the masses given directly."""
+
+    name: str
+    height: float
+    attic: bool
+    floors: tuple[FloorLoad, ...]
+    other_walls: tuple[WallLoad, ...]
+    bracing_walls: float
+    given: float
+
+    @property
+    def floor_G(self) -> float:
+        return sum(floor.G for floor in self.floors)
+
+    @property
+    def floor_Q(self) -> float:
+        return sum(floor.Q for floor in self.floors)
+
+    @property
+    def floor_psi_Q(self) -> float:
+        return sum(floor.psi_2 * floor.Q for floor in self.floors)
+
+    @property
+    def walls(self) -> float:
+        return self.bracing_walls + sum(wall.weight for wall in self.other_walls if not wall.on_top)
+
+    @property
+    def walls_on_top(self) -> float:
+        return sum(wall.weight for wall in self.other_walls if wall.on_top)
+
+
+@dataclass(frozen=True)
+class Level:
+    storey: StoreyWeights
+    z: float
+    walls: float
+    weight: float
+    mass: float
+    centre: Point
+
+    @property
+    def name(self) -> str:
+        return self.storey.name
+
+
+@dataclass(frozen=True)
+class Masses:
+    levels: tuple[Level, ...]
+    g: float
+
+    @property
+    def z(self) -> Array:
+        return array([level.z for level in self.levels])
+
+    @property
+    def feet(self) -> list[float]:
+        """The height of each storey's foot, and of the top."""
+        return [0.0, *accumulate(level.storey.height for level in self.levels)]
+
+    @property
+    def m(self) -> Array:
+        return array([level.mass for level in self.levels])
+
+    @property
+    def total(self) -> float:
+        return sum(level.mass for level in self.levels)
+
+    @property
+    def weight_on_base(self) -> float:
+        """The lower half of the lowest walls weighs on the base but is no part of the masses."""
+        return sum(level.weight for level in self.levels) + self.levels[0].storey.walls / 2
+
+    @property
+    def imposed(self) -> Array:
+        """The part of each mass that is ψ_2·Q."""
+        return array([level.storey.floor_psi_Q for level in self.levels]) / self.g
+
+    @property
+    def masonry(self) -> tuple[Level, ...]:
+        """The levels below the attic."""
+        return tuple(level for level in self.levels if not level.storey.attic)
+
+    @property
+    def H(self) -> float:
+        """The top of the masonry."""
+        return self.masonry[-1].z
+
+    def centre(self, shape: Array | float = 1.0) -> Point:
+        """Where the inertia forces of a displacement shape act in plan; without one, the centre of mass."""
+        weights, centres = self.m * shape, array([level.centre for level in self.levels])
+        x, y = centres[0] + weights @ (centres - centres[0]) / weights.sum()
+        return float(x), float(y)
+
+
+def lumped(storeys: Sequence[StoreyWeights], g: float, centres: Sequence[Point]) -> Masses:
+    halves = lump_walls(array([storey.walls for storey in storeys]))
+    levels = []
+    for storey, z, half, centre in zip(
+        storeys, accumulate(storey.height for storey in storeys), halves, centres, strict=True
+    ):
+        walls = float(half) + storey.walls_on_top
+        weight = storey.given + storey.floor_G + storey.floor_psi_Q + walls
+        # Summing heights leaves 19.199999999999996 for 19.2.
+        levels.append(Level(storey, round(z, 9), walls, weight, weight / g, centre))
+    return Masses(tuple(levels), g)

@@ -1,0 +1,83 @@
+"""One variant of the house, resolved. This is all that an analysis sees."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from quakebook.building.schema.site import Roof
+from quakebook.messages import Note
+from quakebook.structure import given
+from quakebook.structure.footings import TakeDown
+from quakebook.structure.masses import Masses
+from quakebook.structure.materials import BuildUpWeight, Masonry
+from quakebook.structure.members import RockingPier, Slab
+from quakebook.structure.site import LimitState, SeismicAction
+from quakebook.structure.walls import Gravity, Wall
+
+
+@dataclass(frozen=True)
+class Use:
+    """What the required α rests on. ``risk`` is the file's table of α and P_f."""
+
+    consequence_class: str
+    class_is_assumed: bool
+    alpha_min: float
+    persons: float | None
+    # An attic that merely inherits the number of persons has more likely forgotten it.
+    persons_are_inherited: bool
+    risk: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The extent in x and y, from the origin."""
+
+    size: tuple[float, float]
+    has_positions: bool
+
+
+@dataclass(frozen=True)
+class Structure:
+    """In kN, m, t and s."""
+
+    description: str | None
+    method: given.Method
+    model: given.Model
+    factors: given.Factors
+    actions: dict[LimitState, SeismicAction]
+    CF: float
+    use: Use
+    diaphragm: Literal["flexible", "rigid"] | None
+    materials: dict[str, Masonry]
+    build_ups: dict[str, BuildUpWeight]
+    masses: Masses
+    plan: Plan | None
+    gravity: Gravity | None
+    roof: Roof | None
+    footings: dict[str, TakeDown]
+    slabs: tuple[Slab, ...]
+    rocking: tuple[RockingPier, ...]
+    notes: tuple[Note, ...]
+    capacity_curves: tuple[given.CapacityCurve, ...]
+    spectrum: given.Spectrum | None
+    linear: given.Linear | None
+    time_history: given.TimeHistory | None
+    din4149: given.Din4149 | None
+    ductility: given.Ductility | None
+    concrete_walls: tuple[given.ConcreteWall, ...]
+    coupling_beams: tuple[given.CouplingBeam, ...]
+    first_damage: given.FirstDamage | None
+    ambient: given.Ambient | None
+    measured_modes: tuple[given.MeasuredMode, ...]
+
+    @property
+    def walls(self) -> list[Wall]:
+        """The bracing walls, whole."""
+        return [load.wall for load in self.gravity.whole_walls.values()] if self.gravity else []
+
+    @property
+    def has_positions(self) -> bool:
+        return self.plan is not None and self.plan.has_positions
+
+    @property
+    def checks_torsion(self) -> bool:
+        return self.diaphragm == "rigid" and self.has_positions and self.model != "given_curves"

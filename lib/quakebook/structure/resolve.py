@@ -1,0 +1,68 @@
+"""From one checked variant to its Structure."""
+
+from collections.abc import Iterator
+
+from quakebook.building import standards
+from quakebook.building.schema.variant import Variant
+from quakebook.messages import Note, msg
+from quakebook.structure import members
+from quakebook.structure.listed.gravity import gravity_loads
+from quakebook.structure.listed.take_down import footing_notes, take_downs
+from quakebook.structure.listed.weights import listed_masses
+from quakebook.structure.materials import build_ups, masonry
+from quakebook.structure.model import Plan, Structure, Use
+from quakebook.structure.site import seismic_actions
+
+
+def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
+    """Raises BrokenRules for what shows only once the parts are put together."""
+    masses = listed_masses(variant)
+    gravity = gravity_loads(variant, masses)
+    return Structure(
+        description=variant.description,
+        method=variant.method,
+        model=variant.model,
+        factors=variant.factors,
+        actions=seismic_actions(variant),
+        CF=standards.confidence_factor(variant) if variant.knowledge_level else 1.0,
+        use=_use(variant, inherits_occupancy),
+        diaphragm=variant.diaphragm,
+        materials=masonry(variant),
+        build_ups=build_ups(variant),
+        masses=masses,
+        plan=Plan((plan.length_x_m, plan.length_y_m), variant.has_positions) if (plan := variant.plan) else None,
+        gravity=gravity,
+        roof=variant.roof,
+        footings=take_downs(variant, gravity),
+        slabs=members.slabs(variant),
+        rocking=members.rocking_piers(variant),
+        notes=(*_override_notes(variant), *footing_notes(variant)),
+        capacity_curves=variant.capacity_curves,
+        spectrum=variant.spectrum,
+        linear=variant.linear,
+        time_history=variant.time_history,
+        din4149=variant.din4149,
+        ductility=variant.ductility,
+        concrete_walls=variant.concrete_walls,
+        coupling_beams=variant.coupling_beams,
+        first_damage=variant.first_damage,
+        ambient=variant.ambient,
+        measured_modes=variant.measured_modes,
+    )
+
+
+def _use(variant: Variant, inherits_occupancy: bool) -> Use:
+    return Use(
+        standards.consequence_class(variant),
+        not (variant.consequence_class or variant.factors.alpha_min),
+        standards.least_alpha(variant),
+        variant.occupancy.head_count if variant.occupancy else None,
+        inherits_occupancy,
+        tuple((point.alpha, point.P_f) for point in variant.failure_probabilities),
+    )
+
+
+def _override_notes(variant: Variant) -> Iterator[Note]:
+    if changed := standards.overridden_factors(variant):
+        message = msg("The file overrides these values of the standards: {keys}.", keys=changed)
+        yield Note("standard_overridden", message)

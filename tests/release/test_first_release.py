@@ -1,0 +1,71 @@
+"""The promises of compatibility, held against the first release itself, as git has it."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+
+import pytest
+
+import quakebook
+from buildings import ROOT
+from quakebook.display.language import Reader, reading
+
+RELEASE = "3755413"
+ASSESS = "import json, sys, quakebook; print(json.dumps(quakebook.assess(quakebook.load(sys.argv[1])).to_dict()))"
+
+
+def git(*arguments):
+    done = subprocess.run(["git", "-C", ROOT, *arguments], capture_output=True)
+    if done.returncode:
+        pytest.skip(f"needs the commit {RELEASE}, which this copy does not have", allow_module_level=True)
+    return done.stdout
+
+
+FILES = git("ls-tree", "-r", "--name-only", RELEASE).decode().splitlines()
+
+
+@pytest.fixture(scope="module")
+def release(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("release")
+    with tarfile.open(fileobj=io.BytesIO(git("archive", RELEASE, "lib", "data", "notebooks"))) as archive:
+        archive.extractall(folder, filter="data")
+    return folder
+
+
+def differences(old, new, path=""):
+    """Later releases may add keys, and may word a warning anew."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key in old.keys() - {"quakebook_version", "text"}:
+            yield from differences(old[key], new.get(key, "missing"), f"{path}.{key}")
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for index, pair in enumerate(zip(old, new, strict=True)):
+            yield from differences(*pair, f"{path}[{index}]")
+    elif new != (pytest.approx(old, rel=1e-7, abs=1e-10) if isinstance(old, float) else old):
+        yield f"{path}: {old!r} is now {new!r}"
+
+
+@pytest.mark.parametrize("name", [name for name in FILES if name.startswith("data/examples/")])
+def test_its_examples_give_the_results_that_they_gave(release, name):
+    environment = os.environ | {"PYTHONPATH": str(release / "lib")}
+    with subprocess.Popen([sys.executable, "-c", ASSESS, release / name], env=environment, stdout=-1) as old:
+        new = json.loads(json.dumps(quakebook.assess(quakebook.load(release / name)).to_dict()))
+        assert list(differences(json.loads(old.communicate()[0]), new)) == []
+
+
+def test_the_release_is_what_the_comparison_runs(release):
+    command = [sys.executable, "-c", "import quakebook; print(quakebook.__file__)"]
+    found = subprocess.check_output(command, env=os.environ | {"PYTHONPATH": str(release / "lib")}, text=True)
+    assert found.startswith(str(release))
+
+
+@pytest.mark.parametrize("name", [name for name in FILES if name.endswith(".ipynb")])
+def test_its_notebooks_still_run(release, name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    cells, names = json.loads((release / name).read_text(encoding="utf-8"))["cells"], {}
+    with reading(Reader()):
+        for cell in (cell for cell in cells if cell["cell_type"] == "code"):
+            exec("".join(cell["source"]), names)
+    assert capsys.readouterr().out

@@ -67,7 +67,7 @@ def assess_variant(
     rocking = rocking_checks(variant, earthquake)
     foundations = foundation_checks(variant, variant.footings)
     slabs = slab_checks(slab_actions(variant))
-    checks = tuple(checks_of(earthquake, requirement, rocking, foundations, slabs, with_torsion=variant.checks_torsion))
+    checks = tuple(checks_of(earthquake, requirement, rocking, foundations, slabs, variant))
     further = further_results(variant, earthquake)
     checks += tuple(check for each in further.values() for check in each.checks)
     result = VariantResult(

@@ -17,7 +17,8 @@ def adds_mass(masses: Masses, before: Masses) -> bool:
 
     def load(each: Masses) -> float:
         storeys = [level.storey for level in each.levels]
-        return sum(s.given + s.floor_G + s.floor_psi_Q + sum(wall.weight for wall in s.other_walls) for s in storeys)
+        walls = sum(wall.weight for s in storeys for wall in s.other_walls if not wall.bracing)
+        return walls + sum(s.given + s.floor_G + s.floor_psi_Q for s in storeys)
 
     return load(masses) > load(before) * (1 + 1e-9) or len(masses.levels) > len(before.levels)
 
@@ -73,6 +74,7 @@ def _notes_on_given_values(result: VariantResult, existing: VariantResult) -> It
         name
         for name, new in result.foundations.items()
         if (old := existing.foundations.get(name))
+        and not result.variant.drawn
         and new.take_down.total("permanent") < _NOTICEABLE_FALL * old.take_down.total("permanent")
     ]:
         message = msg(
@@ -100,10 +102,13 @@ def _with_unchanged_loads(result: VariantResult, existing: VariantResult) -> lis
         for name, new in result.rocking.items()
         if name in existing.rocking and new.pier.weights == existing.rocking[name].pier.weights
     ]
+    drawn = result.variant.drawn.footings if result.variant.drawn else {}
     footings = [
         name
         for name, new in result.foundations.items()
-        if name in existing.foundations and new.take_down.rows == existing.foundations[name].take_down.rows
+        if name in existing.foundations
+        and name not in drawn
+        and new.take_down.rows == existing.foundations[name].take_down.rows
     ]
     slabs = [
         name

@@ -53,7 +53,9 @@ def frame_jobs(
         lines = lines_of(variant.walls, direction) if variant.diaphragm == "flexible" else [None]
         for line in lines:
             members = [load for load in own if line in (None, load.wall.line)]
-            model = in_plan or frame_model(variant, masses, members, np.ones((len(members), 1)))
+            model = in_plan or frame_model(
+                variant, masses, members, array([[load.wall.projection(line)] for load in members])
+            )
             names, share = [load.wall.name for load in members], gravity.shares[line] if line else 1.0
             for pattern, (sign, eccentricity) in product(
                 [each for each in patterns.values() if each.acts_in(direction)], list(torsion.load_cases(variant))

@@ -15,7 +15,7 @@ DOUBTS = frozenset(
         "loads_unchanged", "low_seismicity", "low_strength", "mass_shares_from_areas", "may_slide", "not_converged",
         "period_over_4_s", "rocking_high_load", "rocking_passes_by_given_demand", "slab_takes_one_floor",
         "stability_cap", "standard_overridden", "stresses_unchanged", "too_soft", "upper_storey_governs",
-        "walls_overlap",
+        "walls_not_bracing", "walls_overlap",
     }
 )  # fmt: skip
 

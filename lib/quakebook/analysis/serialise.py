@@ -16,6 +16,7 @@ from quakebook.analysis.walls import WallCapacity
 from quakebook.formulas.arrays import M2_PER_CM2
 from quakebook.structure.building import Building
 from quakebook.structure.given import ACTIONS, IDEALISATIONS
+from quakebook.structure.model import Structure
 from quakebook.version import __version__
 
 RESULT_FORMAT = 1
@@ -41,35 +42,47 @@ def _variant(result: VariantResult) -> Data:
         for wall in capacities:
             walls.setdefault(wall.name, {})[pattern] = _wall(wall)
     statuses = {check.name: check.status for check in result.checks if check.kind == "rocking"}
-    return {
-        "status": result.status,
-        "governing": _check(result.governing) if result.governing else None,
-        "model": result.variant.model,
-        "alpha": result.alpha,
-        "alpha_required": requirement.alpha,
-        "earthquake_status": result.checks[0].status,
-        "alpha_by_idealisation": _by_idealisation(earthquake) if earthquake else None,
-        "checks": [_check(check) for check in result.checks],
-        "warnings": [{"code": note.code, "text": str(note.message)} for note in result.notes],
-        "total_mass_t": result.masses.total if result.masses.levels else None,
-        "levels": {level.name: {"z_m": level.z, "mass_t": level.mass} for level in result.masses.levels},
-        "patterns": {
-            name: {"m_star_t": pattern.m_star, "gamma": pattern.gamma, "H0_m": pattern.H0}
-            for name, pattern in result.patterns.items()
-        },
-        "mass_shares": dict(result.gravity.shares) if result.gravity else {},
-        "walls": walls,
-        "directions": _directions(earthquake) if earthquake else {},
-        "limit_states": {
-            state: {"alpha": each.alpha, "directions": _directions(each)}
-            for state, each in result.limit_states.items()
-            if state != "SD"
-        },
-        "requirement": _requirement(requirement),
-        "rocking": {name: {**_rocking(pier), "status": statuses[name]} for name, pier in result.rocking.items()},
-        "foundations": {name: _foundation(each) for name, each in result.foundations.items()},
-        "slabs": {name: _slab(each) for name, each in result.slabs.items()},
-    } | {key: each.to_dict() for key, each in result.further.items()}
+    return (
+        {
+            "status": result.status,
+            "governing": _check(result.governing) if result.governing else None,
+            "model": result.variant.model,
+            "alpha": result.alpha,
+            "alpha_required": requirement.alpha,
+            "earthquake_status": result.checks[0].status,
+            "alpha_by_idealisation": _by_idealisation(earthquake) if earthquake else None,
+            "checks": [_check(check) for check in result.checks],
+            "warnings": [{"code": note.code, "text": str(note.message)} for note in result.notes],
+            "total_mass_t": result.masses.total if result.masses.levels else None,
+            "levels": {level.name: {"z_m": level.z, "mass_t": level.mass} for level in result.masses.levels},
+            "patterns": {
+                name: {"m_star_t": pattern.m_star, "gamma": pattern.gamma, "H0_m": pattern.H0}
+                for name, pattern in result.patterns.items()
+            },
+            "mass_shares": dict(result.gravity.shares) if result.gravity else {},
+            "walls": walls,
+            "directions": _directions(earthquake) if earthquake else {},
+            "limit_states": {
+                state: {"alpha": each.alpha, "directions": _directions(each)}
+                for state, each in result.limit_states.items()
+                if state != "SD"
+            },
+            "requirement": _requirement(requirement),
+            "rocking": {name: {**_rocking(pier), "status": statuses[name]} for name, pier in result.rocking.items()},
+            "foundations": {name: _foundation(each) for name, each in result.foundations.items()},
+            "slabs": {name: _slab(each) for name, each in result.slabs.items()},
+        }
+        | _drawn(result.variant)
+        | {key: each.to_dict() for key, each in result.further.items()}
+    )
+
+
+def _drawn(variant: Structure) -> Data:
+    if variant.drawn is None:
+        return {}
+    from quakebook.analysis.serialise_drawn import drawn_results  # It brings shapely.
+
+    return drawn_results(variant.drawn)
 
 
 def _check(check: Check) -> Data:

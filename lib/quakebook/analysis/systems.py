@@ -111,13 +111,8 @@ class WallSystem(Pushover):
         return float(self.springs[:, 0].sum())
 
 
-def projection(wall: WallCapacity, line: str | None) -> float:
-    """A line is pushed along its own axis. Under a rigid floor a skew wall moves, and resists, by its cosine."""
-    return 1.0 if line else wall.wall.cos
-
-
 def _springs(walls: tuple[WallCapacity, ...], line: str | None) -> Array:
-    return array([(wall.V_Rd * (cos := projection(wall, line)), wall.k * cos**2) for wall in walls])
+    return array([(wall.V_Rd * (cos := wall.wall.projection(line)), wall.k * cos**2) for wall in walls])
 
 
 def wall_systems(
@@ -150,7 +145,7 @@ def _system(
     V_Rd, k = _springs(walls, line).T
 
     def limit(wall: WallCapacity) -> float:
-        return displacement_limit(wall, action.limit_state, factors) / projection(wall, line)
+        return displacement_limit(wall, action.limit_state, factors) / wall.wall.projection(line)
 
     # Of the walls that reach their limit together, name the one that has yielded least.
     first = min(
@@ -174,7 +169,7 @@ def _system(
         variant.method.idealisation,
         curve,
         first.name,
-        governing_is_elastic=first.d_y > d_u * projection(first, line),
+        governing_is_elastic=first.d_y > d_u * first.wall.projection(line),
         capped=curve is not None and d_theta < d_walls,
         fault=None if curve else "crushed",
         walls=walls,

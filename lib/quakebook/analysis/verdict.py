@@ -10,14 +10,17 @@ from quakebook.analysis.notes import Status, status_of
 from quakebook.analysis.requirement import Requirement
 from quakebook.analysis.rocking import RockingResult
 from quakebook.analysis.slabs import SlabResult
+from quakebook.structure.model import Structure
 
 Kind = Literal[
     "earthquake", "rocking", "foundation", "slab bending", "slab shear", "torsion", "sliding", "settlement",
-    "seismic bearing", "masonry", "size rules", "first damage",
+    "seismic bearing", "masonry", "size rules", "first damage", "wall gravity", "out of plane",
 ]  # fmt: skip
 NEVER_MADE: tuple[Kind, ...] = ("sliding", "settlement", "seismic bearing")
+# A drawn house shows these members, and nothing checks them.
+OPEN_IF_DRAWN: tuple[Kind, ...] = ("wall gravity", "out of plane")
 # Without these a variant cannot read "passed".
-ESSENTIAL: tuple[Kind, ...] = ("earthquake", "foundation", "slab bending", "slab shear")
+ESSENTIAL: tuple[Kind, ...] = ("earthquake", "foundation", "slab bending", "slab shear", *OPEN_IF_DRAWN)
 Overall = Status | Literal["incomplete"]
 
 
@@ -43,8 +46,7 @@ def checks_of(
     rocking: dict[str, RockingResult],
     foundations: dict[str, FoundationResult],
     slabs: dict[str, SlabResult],
-    *,
-    with_torsion: bool,
+    variant: Structure,
 ) -> Iterator[Check]:
     utilisation = requirement.utilisation(earthquake.alpha) if earthquake else None
     yield Check("earthquake", None, earthquake_status(earthquake, requirement), utilisation)
@@ -53,15 +55,16 @@ def checks_of(
         for name, pier in rocking.items()
     ] or [Check("rocking")]
     yield from [
-        Check("foundation", name, result.status, result.utilisation) for name, result in foundations.items()
+        *(Check("foundation", name, result.status, result.utilisation) for name, result in foundations.items()),
+        *(Check("foundation", name) for name in (variant.drawn.without_footing if variant.drawn else ())),
     ] or [Check("foundation")]
     for name, slab in slabs.items():
         yield Check("slab bending", name, status_of(slab.bending_utilisation), slab.bending_utilisation)
         yield Check("slab shear", name, status_of(slab.shear_utilisation), slab.shear_utilisation)
     if not slabs:
         yield from (Check("slab bending"), Check("slab shear"))
-    yield from () if with_torsion else (Check("torsion"),)  # Otherwise it is part of the earthquake check.
-    yield from (Check(kind) for kind in NEVER_MADE)
+    yield from () if variant.checks_torsion else (Check("torsion"),)  # Otherwise it is part of the earthquake check.
+    yield from (Check(kind) for kind in (*(OPEN_IF_DRAWN if variant.drawn else ()), *NEVER_MADE))
 
 
 def overall_status(checks: tuple[Check, ...]) -> Overall:

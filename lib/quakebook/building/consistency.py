@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from quakebook.building.frame_rules import frame_faults
 from quakebook.building.further_rules import further_faults
+from quakebook.building.geometry_rules import geometry_faults
 from quakebook.building.problems import hint
 from quakebook.building.question_rules import question_faults
 from quakebook.building.schema.base import Fault
@@ -31,6 +32,9 @@ def consistency_faults(variant: Variant) -> Iterator[Fault]:
                 T_D=T_D,
             )
             yield ("site",), message
+    if drawn := list(geometry_faults(variant)):
+        yield from drawn
+        return
     yield from _storey_faults(variant)
     yield from _position_faults(variant)
     if variant.derives_axial_forces:

@@ -19,7 +19,7 @@ def frame_faults(variant: Variant) -> Iterator[Fault]:
             if attics.intersection(opening.in_storeys):
                 yield ("walls", index, "openings", number, "in_storeys"), msg("The walls end below the attic.")
     if variant.model == "equivalent_frame":
-        if not variant.walls:
+        if not variant.has_walls:
             yield ("walls",), msg("This key is missing; {other} needs it.", other="model: equivalent_frame")
         if len(storeys) * sum(1 + len(wall.openings) for wall in variant.walls) > limits.FRAME_PIERS:
             yield ("walls",), msg("The frame is over the limit of {limit} piers.", limit=limits.FRAME_PIERS)
@@ -33,7 +33,7 @@ def _curve_faults(variant: Variant) -> Iterator[Fault]:
         for storey in variant.storeys
     )
     for index, curve in enumerate(variant.capacity_curves):
-        if (peak := max(curve.outward[1])) > most:
+        if (peak := max(curve.outward[1])) > most and not variant.geometry:
             message = msg("{peak:.0f} kN is several times the building's weight. Are the forces in N?", peak=peak)
             yield ("capacity_curves", index, "points"), message
     if variant.model == "given_curves":

@@ -1,5 +1,6 @@
 """The building file as JSON Schema, so that editors complete keys and mark slips while one types."""
 
+from dataclasses import replace
 from typing import Any
 
 from quakebook.building.readers.layout import is_table
@@ -40,6 +41,10 @@ def _object(keys: dict[str, Shape], *, partial: bool) -> Schema:
 
 
 def _value(shape: Shape, *, partial: bool) -> Schema:
+    if shape.by_storey:
+        one = _value(replace(shape, by_storey=False), partial=partial)
+        kinds = [one["type"]] if isinstance(one["type"], str) else one["type"]
+        return one | {"type": [*kinds, "object"], "additionalProperties": {"anyOf": [one, {"type": "null"}]}}
     if shape.kind == "section":
         return _object(shape.keys, partial=partial)
     if shape.item:

@@ -17,7 +17,7 @@ from quakebook.building.schema.variant import EXISTING, Header, Variant
 from quakebook.building.standards import default_factors
 from quakebook.building.tree import Node, from_plain
 from quakebook.building.validation import validate
-from quakebook.building.variants import merge
+from quakebook.building.variants import merge, spelt_out
 from quakebook.messages import msg
 from quakebook.resources import DEFAULT_EXAMPLE, examples
 
@@ -111,14 +111,14 @@ def _inherit(earlier: dict[str, Node], changes: Node, problems: list[Problem]) -
         message = msg('No variant "{name}" stands above this one. {hint}', name=parent, hint=hint(parent, earlier))
         problems.append(changes.problem(("based_on",), message))
     base = earlier.get(parent, earlier[EXISTING]).without("description")
-    return merge(base, changes.without("based_on"), _VARIANT, problems)
+    return merge(spelt_out(base, changes), changes.without("based_on"), _VARIANT, problems)
 
 
 def _unchanged(own: Node, existing: Node, valid: Variant | None) -> dict[str, object]:
     """The long parts that a variant merely inherits need no second validation."""
     if valid is None or own.entries.get("materials") is not existing.entries.get("materials"):
         return {}
-    parts = ("storeys", "walls", "foundations", "slabs", "factors")
+    parts = ("storeys", "geometry", "walls", "foundations", "slabs", "factors")
     return {
         key: getattr(valid, key)
         for key in parts

@@ -57,4 +57,5 @@ class BuildingFile:
 
     def states(self, dotted_key: str) -> bool:
         """Whether any variant has a value under a key such as ``method.model``."""
-        return any(reduce(Node.child, dotted_key.split("."), tree).value for tree in self.stated.values())
+        keys = (dotted_key, "geometry") if dotted_key == "plan" else (dotted_key,)  # A drawing has a plan.
+        return any(reduce(Node.child, key.split("."), tree).value for key in keys for tree in self.stated.values())

@@ -12,20 +12,28 @@ from quakebook.messages import msg
 
 def question_faults(variant: Variant) -> Iterator[Fault]:
     def known(path: KeyPath, name: str | None, key: str) -> Iterator[Fault]:
-        names = list(variant.materials) if key == "materials" else [row.name for row in getattr(variant, key)]
+        mapped = {"materials": list(variant.materials), "foundations": list(variant.footing_soils)}
+        names = mapped[key] if key in mapped else [row.name for row in getattr(variant, key)]
         if name and name not in names:
             yield path, msg('"{name}" is not defined. {hint}', name=name, hint=hint(name, names))
 
     for key in ("added_loads", "measures", "uncertainties"):
         if getattr(variant, key) and variant.model != "cantilevers":
             yield (key,), msg("This needs `model: cantilevers`; the other models have no closed form.")
-        if getattr(variant, key) and not (variant.walls or variant.foundations or variant.slabs):
+        if getattr(variant, key) and not (variant.has_walls or variant.foundations or variant.slabs):
             yield (key,), msg("This key has no effect without {other}.", other=("walls", "foundations", "slabs"))
     footings = {each.name: each for each in variant.foundations}
     slab_storeys = {each.name: each.storey for each in variant.slabs}
     for index, load in enumerate(variant.added_loads):
         if not variant.storeys:
             yield ("storeys",), msg("This key is missing; {other} needs it.", other="added_loads")
+        if variant.geometry and (load.attic_height_m or load.area_m2):
+            message = msg(
+                "With `geometry` the load covers the floors of a `storey`. Draw an attic first, as a variant."
+            )
+            yield ("added_loads", index, "area_m2" if load.area_m2 else "attic_height_m"), message
+        elif not (variant.geometry or load.area_m2):
+            yield ("added_loads", index, "area_m2"), msg("This key is missing; {other} needs it.", other="added_loads")
         for number, name in enumerate(load.on_slabs):
             yield from known(("added_loads", index, "on_slabs", number), name, "slabs")
             if load.storey and (storey := slab_storeys.get(name)) and storey != load.storey:
@@ -33,11 +41,15 @@ def question_faults(variant: Variant) -> Iterator[Fault]:
         for number, share in enumerate(load.on_footings):
             path = ("added_loads", index, "on_footings", number)
             yield from known((*path, "name"), share.name, "foundations")
-            if (footing := footings.get(share.name)) and footing.under:
+            footing = footings.get(share.name)
+            if footing.under if footing else share.name in variant.footing_soils:
                 yield (*path, "name"), msg("A footing `under` a wall takes its share by itself. Remove this row.")
             elif footing and bool(footing.length_m) != bool(share.area_m2):
                 yield path, msg("A strip takes `width_m`, and a pad `area_m2`.")
     for index, measure in enumerate(variant.measures):
+        if variant.geometry and (measure.wall or measure.new_wall):
+            yield ("measures", index), msg("With `geometry`, try a change to the walls as a variant.")
+            continue
         yield from known(("measures", index, "wall"), measure.wall, "walls")
         yield from known(("measures", index, "foundation"), measure.foundation, "foundations")
         if (new := measure.new_wall) and any(wall.name == new.name for wall in variant.walls):
@@ -53,12 +65,12 @@ def _varies_something(variant: Variant, row: Uncertainty) -> bool:
     """Otherwise the sample would report a certainty that nobody has."""
     if row.quantity not in OWNERS:
         return True
+    soils = variant.footing_soils
     if OWNERS[row.quantity] == "materials":
-        names = {name for wall in variant.walls for name in wall.material_names}
+        names = set(variant.masonry_used)
     elif row.quantity == "friction_angle":
-        names = {each.name for each in variant.foundations if each.soil.friction_angle_deg}
+        names = {name for name, soil in soils.items() if soil.friction_angle_deg}
     elif row.quantity == "soil_cohesion":
-        soils = {each.name: each.soil for each in variant.foundations}
         names = {name for name, soil in soils.items() if soil.cohesion_kPa or soil.undrained_strength_kPa}
     else:
         names = {each.name for each in variant.slabs}

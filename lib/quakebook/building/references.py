@@ -12,6 +12,7 @@ LEAST_SHARE_SUM = 0.98
 _LISTS_OF_NAMES = {"material_by_storey": "material", "in_storeys": "storey"}
 _NEEDS = {
     "walls": ("site", "knowledge_level", "diaphragm", "materials", "storeys"),
+    "geometry": ("site", "knowledge_level", "diaphragm", "materials", "storeys"),
     "rocking": ("site", "materials"),
     "capacity_curves": ("site", "storeys"),
 }
@@ -20,8 +21,18 @@ _NEEDS = {
 def reference_faults(tree: Node) -> Iterator[Fault]:
     for part, needed in _NEEDS.items():
         for key in needed:
-            if tree.child(part).items and not tree.child(key).value and tree.child(key).value != "":
+            if (
+                (tree.child(part).items or tree.child(part).entries)
+                and not tree.child(key).value
+                and tree.child(key).value != ""
+            ):
                 yield (key,), msg("This key is missing; {other} needs it.", other=part)
+    for index, storey in enumerate(tree.child("storeys").items if not tree.has("geometry") else ()):
+        if storey.entries and not (storey.has("mass_t") or storey.has("floors")):
+            yield (
+                ("storeys", index, "mass_t"),
+                msg("This key is missing. Give one of: {keys}.", keys=("mass_t", "floors")),
+            )
     yield from _name_faults(tree)
     yield from _wall_line_faults(tree)
 

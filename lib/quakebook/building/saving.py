@@ -10,7 +10,7 @@ from quakebook.building.attachments import path_of
 from quakebook.building.model import BuildingFile, Document
 from quakebook.building.schema.keys import Shape, keys_of, section_shape
 from quakebook.building.schema.variant import Header, Variant
-from quakebook.building.tree import Node
+from quakebook.building.tree import Node, is_true
 
 
 def save_as_new_file(building: BuildingFile, folder: Path, suffix: str) -> Path:
@@ -60,4 +60,4 @@ def _typed(node: Node, shape: Shape | None) -> object:
         return node.value
     if shape.kind in ("number", "integer"):
         return int(number) if (number := float(node.value)).is_integer() else number
-    return node.value.strip().lower() in ("true", "yes", "on", "y", "t", "1") if shape.kind == "flag" else node.value
+    return is_true(node.value) if shape.kind == "flag" else node.value

@@ -88,6 +88,11 @@ class Node(NamedTuple):
         return Problem(node.place, label, message)
 
 
+def is_true(text: str) -> bool:
+    """As the schema reads a flag."""
+    return text.strip().lower() in ("true", "yes", "on", "y", "t", "1")
+
+
 def from_plain(value: object, place: Place) -> Node:
     """A tree from Python values, as if they had been typed at that place."""
     if isinstance(value, dict):

@@ -58,7 +58,7 @@ def validate(
 
 
 def _explain(error: Any, root: Shape, other_keys: tuple[str, ...]) -> Iterator[tuple[KeyPath, Message]]:
-    path: KeyPath = tuple(step for step in error["loc"] if step != "[key]")
+    path: KeyPath = tuple(step for step in error["loc"] if step not in ("[key]", "[one]", "[each]"))
     cause = error.get("ctx", {}).get("error")
     if isinstance(cause, BrokenRules):
         yield from (((*path, *inner), message) for inner, message in cause.faults)
@@ -85,6 +85,8 @@ def _wrong_value(kind: str, given: object, shape: Shape, key: str) -> Message:
     allowed = shape.allowed(key)
     if kind == "missing":
         return msg("This key is missing. It takes {allowed}.", allowed=allowed)
+    if shape.is_point or (kind == "too_short" and shape.shortest > 1):
+        return msg("This key takes {allowed}.", allowed=allowed)
     if kind in ("too_long", "string_too_long"):
         return msg("This is over the limit of {limit} entries or characters.", limit=shape.longest or 0)
     if kind == "string_pattern_mismatch":

@@ -3,24 +3,46 @@
 from collections.abc import Iterator
 
 from quakebook.building.problems import Problem, closest, hint
-from quakebook.building.schema.keys import Shape
-from quakebook.building.tree import Node
+from quakebook.building.schema.keys import Shape, keys_of
+from quakebook.building.schema.variant import Variant
+from quakebook.building.tree import Node, is_true
 from quakebook.building.validation import unknown_key
 from quakebook.messages import msg
 
 # Keys of a list row that say what to do with it.
 ROW_DIRECTIVES = ("remove", "before")
+_STOREYS = keys_of(Variant)["storeys"]
 
 
 def merge(base: Node, changes: Node, shape: Shape | None, problems: list[Problem]) -> Node:
     """Mappings merge by key and rows by name; ``null`` removes a key; any other value replaces the old one."""
     if shape is None:
         return changes
+    if isinstance(changes.value, dict) and shape.by_storey:
+        return _merge_mapping(base, changes, Shape("map", item=shape.at(("",))), problems)
     if isinstance(changes.value, dict) and shape.kind in ("section", "map"):
         return _merge_mapping(base, changes, shape, problems)
     if changes.items and shape.item and "name" in shape.item.keys:
         return _merge_rows(base, changes, shape.item, problems)
     return changes
+
+
+def spelt_out(base: Node, changes: Node) -> Node:
+    """Where a variant names storeys of a drawn wall, one inherited value for all storeys is written out for each."""
+    geometry = base.child("geometry")
+    changed = {row.text("name"): row for row in changes.child("geometry").child("walls").items}
+    if not changed or not geometry.child("walls").items:
+        return base
+    storeys = merge(base.child("storeys"), changes.child("storeys"), _STOREYS, []) if changes.has("storeys") else None
+    names = [row.text("name") for row in (storeys or base.child("storeys")).items if not is_true(row.text("attic"))]
+
+    def written_out(wall: Node) -> Node:
+        own = changed.get(wall.text("name"), wall)
+        single = [key for key in ("thickness_m", "material") if own.child(key).entries and wall.text(key)]
+        return wall.updated({key: Node(dict.fromkeys(names, wall.child(key)), wall.child(key).place) for key in single})
+
+    walls = Node([written_out(wall) for wall in geometry.child("walls").items], geometry.child("walls").place)
+    return base.updated({"geometry": geometry.updated({"walls": walls})})
 
 
 def _merge_mapping(base: Node, changes: Node, shape: Shape, problems: list[Problem]) -> Node:

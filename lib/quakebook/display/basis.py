@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from pydantic import BaseModel
 
 from quakebook.building import standards
-from quakebook.building.schema.base import Remarked
+from quakebook.building.schema.base import Remarked, Row
 from quakebook.building.schema.frames import CurvePoint
+from quakebook.building.schema.geometry import Geometry
 from quakebook.building.schema.keys import keys_of, unit_of
 from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.variant import EXISTING, Variant
@@ -25,14 +26,16 @@ def _sections(value: object, path: Path = ()) -> Iterator[tuple[Path, BaseModel]
         yield path, value
         for key in keys_of(type(value)):
             child = getattr(value, key)
-            named = isinstance(child, dict) or (isinstance(child, tuple) and child and hasattr(child[0], "name"))
-            yield from _sections(child, path if named and path else (*path, LABELS[key]))
+            named = isinstance(child, dict) or (isinstance(child, tuple) and child and isinstance(child[0], Row))
+            yield from _sections(
+                child, path if named and path and not isinstance(value, Geometry) else (*path, LABELS[key])
+            )
     elif isinstance(value, dict):
         for name, item in value.items():
             yield from _sections(item, (*path, name))
     elif isinstance(value, tuple) and not (value and isinstance(value[0], CurvePoint)):  # Curves are drawn instead.
         for index, item in enumerate(value, start=1):
-            yield from _sections(item, (*path, getattr(item, "name", index)))
+            yield from _sections(item, (*path, getattr(item, "name", None) or index))
 
 
 def _joined(parts: Path, separator: str) -> Message:
@@ -123,7 +126,7 @@ def _described(variant: Variant, own_factors: Mapping[str, object]) -> dict[Path
             _entry(key, getattr(section, key), is_choice=shape.kind == "choice")
             for key, shape in shapes.items()
             if key not in ("name", "note", "description", "assumed")
-            and (shape.is_scalar or (shape.kind == "list" and shape.item and shape.item.is_scalar))
+            and shape.fits_a_cell
             and (key in given or section is variant.site or key in ("idealisation", "g_m_s2"))
             and getattr(section, key) not in (None, ())
         ]
@@ -135,8 +138,12 @@ def _described(variant: Variant, own_factors: Mapping[str, object]) -> dict[Path
     return described
 
 
-def _entry(key: str, value: Value, *, is_choice: bool) -> Message:
-    if isinstance(value, bool):
+def _entry(key: str, value: Value | dict[str, Value], *, is_choice: bool) -> Message:
+    if isinstance(value, dict):
+        value = tuple(symbols("{storey} {value}", storey=storey, value=each) for storey, each in value.items())
+    elif isinstance(value, tuple) and isinstance(value[0], tuple):
+        value = tuple(symbols("({point})", point=point) for point in value)
+    elif isinstance(value, bool):
         value = yes_or_no(value)
     elif is_choice:
         value = word(str(value))

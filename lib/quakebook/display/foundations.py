@@ -52,6 +52,25 @@ def roof_steps(roof: Roof) -> list[Block]:
 
 @each_variant
 def take_down_tables(take_downs: dict[str, TakeDown]) -> Iterator[Block]:
+    for unit in ("kN/m", "kN"):
+        columns = [Column(msg("footing")), Column(msg("place")), *(number(each, unit, 1) for each in "GQSW")]
+        rows = [
+            (name, loads.place, *(loads.total(action) or None for action in ACTIONS))
+            for name, loads in take_downs.items()
+            if loads.from_load_path and (unit == "kN") == bool(loads.foundation.length)
+        ]
+        yield from table(msg("Characteristic loads at the base of the footings"), columns, rows)
+    yield from _row_by_row({name: loads for name, loads in take_downs.items() if not loads.from_load_path})
+
+
+def _worked(results: dict[str, FoundationResult]) -> dict[str, FoundationResult]:
+    """Those shown step by step: all that the file lists, and of a drawing the one that is used most."""
+    drawn = [each for each in results.values() if each.take_down.from_load_path]
+    worst = max(drawn, key=lambda each: round(each.utilisation, 9), default=None)
+    return {name: each for name, each in results.items() if each is worst or not each.take_down.from_load_path}
+
+
+def _row_by_row(take_downs: dict[str, TakeDown]) -> Iterator[Block]:
     for name, loads in take_downs.items():
         unit, extent = ("kN", "m²") if loads.foundation.length else ("kN/m", "m")
         columns = [
@@ -86,7 +105,7 @@ def take_down_tables(take_downs: dict[str, TakeDown]) -> Iterator[Block]:
 
 @each_variant
 def combination_tables(results: dict[str, FoundationResult]) -> Iterator[Block]:
-    for name, result in results.items():
+    for name, result in _worked(results).items():
         unit, governing = "kN" if result.foundation.length else "kN/m", result.governing
         both = len({case.drained for case in result.cases}) > 1
         worst: dict[tuple[bool, str | None], BearingCase] = {}
@@ -124,7 +143,9 @@ def combination_tables(results: dict[str, FoundationResult]) -> Iterator[Block]:
 
 @each_variant
 def resistance_steps(results: dict[str, FoundationResult]) -> Iterator[Block]:
-    for name, result in results.items():
+    for name, result in _worked(results).items():
+        if result.take_down.from_load_path:
+            yield from _row_by_row({name: result.take_down})
         if result.governing.area > 0:
             yield from calculation(msg("Bearing resistance: {name}", name=name), _resistance(result))
 
@@ -242,7 +263,7 @@ def _add_inclination(steps: Steps, case: BearingCase) -> None:
 
 @each_variant
 def section_figures(results: dict[str, FoundationResult]) -> Iterator[Block]:
-    for name, result in results.items():
+    for name, result in _worked(results).items():
         footing, soil = result.foundation, result.foundation.soil
         side = min(footing.width, footing.length or math.inf)
         height = footing.height or max(0.6 * footing.depth, 0.3)
@@ -254,7 +275,7 @@ def section_figures(results: dict[str, FoundationResult]) -> Iterator[Block]:
 
 @each_variant
 def utilisation_steps(results: dict[str, FoundationResult]) -> Iterator[Block]:
-    for name, result in results.items():
+    for name, result in _worked(results).items():
         case, loads = result.governing, result.governing.combination
         steps = Steps(
             gamma_G=loads.gamma_G,

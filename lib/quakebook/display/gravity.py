@@ -13,7 +13,7 @@ from quakebook.structure.walls import Gravity
 
 @each_variant
 def take_down_tables(gravity: Gravity) -> Iterator[Block]:
-    if not gravity.derived:
+    if not gravity.carried:
         return
     G, Q = sum(load.G for load in gravity.carried), sum(load.psi_Q for load in gravity.carried)
     levels: list[list[Cell]] = [[load.name, load.G, load.psi_Q] for load in reversed(gravity.carried)]
@@ -49,7 +49,11 @@ def balance(gravity: Gravity) -> list[Block]:
     steps = Steps(sum_N=gravity.axial_sum, G_0=gravity.straight_to_ground, W=gravity.total_weight)
     ratio = (gravity.axial_sum + gravity.straight_to_ground) / gravity.total_weight
     if gravity.straight_to_ground:
-        steps.add(msg("Axial forces and self-supporting walls over the total weight"), "r = (sum_N + G_0) / W", ratio)
+        steps.add(
+            msg("Axial forces and all else that stands on the base, over the total weight"),
+            "r = (sum_N + G_0) / W",
+            ratio,
+        )
     else:
         steps.add(msg("Axial forces over the total weight"), "r = sum_N / W", ratio)
     warnings = (note for note in gravity.notes if note.code in ("balance", "axial_force_low"))
@@ -63,6 +67,7 @@ def share_table(gravity: Gravity) -> list[Block]:
         "positions": msg(
             "Shares of the mass: each line's own weight, and the rest by the width of floor that it braces"
         ),
+        "drawn": msg("Shares of the mass: all that lies nearer to a line than to the next one across the push"),
         "areas": msg("Shares of the mass: each line's own weight, and the rest by the floor area that it carries"),
     }
     directions = {load.wall.line: load.wall.direction for load in gravity.walls.values()}

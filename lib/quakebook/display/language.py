@@ -39,9 +39,9 @@ class Reader:
 
     def users_text(self, text: str) -> str:
         """As typed, unless the building file translates it."""
-        wall, _, pier = text.rpartition(".")
-        if pier.isdigit() and wall in self.own_words and text not in self.own_words:
-            return f"{self.own_words[wall]}.{pier}"
+        pier = re.fullmatch(r"(.*?)((?:/\d+)?(?:\.\d+)?)", text) if self.own_words else None
+        if pier and pier[1] in self.own_words and text not in self.own_words:
+            return self.own_words[pier[1]] + pier[2]
         return " ".join(self.own_words.get(line, line) for line in text.splitlines()) or text
 
     def number(self, value: float, spec: str = "") -> str:

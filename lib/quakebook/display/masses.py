@@ -7,10 +7,10 @@ from quakebook.display.blocks import Block, Cell, Column, Figure, calculation, e
 from quakebook.display.equation import Steps
 from quakebook.display.figures import stick
 from quakebook.display.text import symbols
-from quakebook.display.vocabulary import STOREY, SUM, WALL, not_checked, number
+from quakebook.display.vocabulary import STOREY, SUM, WALL, not_checked, number, word
 from quakebook.messages import msg
 from quakebook.structure.building import Building
-from quakebook.structure.masses import Masses, StoreyWeights
+from quakebook.structure.masses import FloorLoad, Masses, StoreyWeights
 from quakebook.structure.materials import BuildUpWeight
 
 
@@ -52,18 +52,10 @@ def floor_table(storeys: tuple[StoreyWeights, ...]) -> list[Block]:
         number("ψ_2·A·q", "kN", 1),
     ]
     rows = [
-        (
-            storey.name,
-            floor.name,
-            floor.area,
-            floor.permanent,
-            floor.imposed,
-            floor.psi_2,
-            floor.G,
-            floor.psi_2 * floor.Q,
-        )
+        (storey.name, row.name, *per_area, row.psi_2, row.G, row.psi_2 * row.Q)
         for storey in reversed(storeys)
-        for floor in storey.floors
+        for row in storey.lying
+        for per_area in [(row.area, row.permanent, row.imposed) if isinstance(row, FloorLoad) else (None,) * 3]
     ]
     return table(msg("Floor loads"), columns, rows)
 
@@ -82,9 +74,10 @@ def wall_weight_table(storeys: tuple[StoreyWeights, ...]) -> list[Block]:
     rows: list[list[Cell]] = []
     for storey in reversed(storeys):
         for wall in sorted(storey.other_walls, key=lambda wall: not wall.on_top):
+            name = symbols("{wall}, {kind}", wall=wall.name, kind=word(wall.kind)) if wall.kind else wall.name
             where = msg("on top of {storey}", storey=storey.name) if wall.on_top else storey.name
             rows.append(
-                [where, wall.name, wall.length, wall.height, wall.area_weight, 100 * wall.opening_ratio, wall.weight]
+                [where, name, wall.length, wall.height, wall.area_weight, 100 * wall.opening_ratio, wall.weight]
             )
         if storey.bracing_walls:
             rows.append(

@@ -25,6 +25,7 @@ from quakebook.display.vocabulary import DIRECTION, PATTERN, VARIANT, not_checke
 from quakebook.formulas.arrays import array
 from quakebook.messages import Message, Value, msg
 from quakebook.structure.building import Building
+from quakebook.structure.masses import Point
 from quakebook.structure.model import Structure
 
 _FAULTS = {
@@ -50,15 +51,26 @@ def plan_figure(variant: Structure) -> list[Block]:
     if not (variant.plan and variant.has_positions):
         return []
     piers = walls_of(variant)[1]["linear"]
-    walls, size, mass = tuple(pier.wall for pier in piers), variant.plan.size, variant.masses.centre()
-    x, y = (round(value, 2) for value in stiffness_centre(list(walls), array([pier.k for pier in piers])))
+    walls, mass, e = [pier.wall for pier in piers], variant.masses.centre(), variant.factors.accidental_eccentricity
+    (left, bottom), (width, depth) = variant.plan.corner, variant.plan.size
+
+    def shown(*points: Point) -> tuple[Point, ...]:
+        in_file = map(variant.drawn.path.parts.axes.to_file, points) if variant.drawn else points
+        return tuple((round(x, 4), round(y, 4)) for x, y in in_file)
+
+    centres = shown(mass, stiffness_centre(walls, array([pier.k for pier in piers])))
     caption = msg(
         "The plan. The centre of mass is at {mass:.2f} m, the cantilevers' centre of stiffness at {stiffness:.2f} m",
-        mass=mass,
-        stiffness=(x, y),
+        mass=centres[0],
+        stiffness=centres[1],
     )
     drawing = drawings.PlanDrawing(
-        size, tuple(map(drawings.plan_wall, walls)), mass, (x, y), variant.factors.accidental_eccentricity
+        shown((left, bottom), (left + width, bottom), (left + width, bottom + depth), (left, bottom + depth)),
+        tuple(drawings.PlanWall(wall.name, shown(*wall.ends), wall.thicknesses[0]) for wall in walls),
+        centres[0],
+        centres[1],
+        shown(*((mass[0] + dx * e * width, mass[1] + dy * e * depth) for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1)))),
+        e,
     )
     return [Figure(caption, drawings.plan_drawing, drawing)]
 

@@ -33,6 +33,11 @@ def _records(variant: Record) -> Iterator[tuple[str, Record]]:
     for table in ("levels", "patterns", "rocking", "foundations", "slabs"):
         yield from ((table, {"name": name} | _flat(row)) for name, row in variant[table].items())
     yield from (("mass_shares", {"line": line, "share": share}) for line, share in variant["mass_shares"].items())
+    for table in ("load_path", "pier_loads", "beam_reactions", "floor_loads", "roof_loads"):
+        for name, storeys in variant.get(table, {}).items():
+            for storey, rows in storeys.items():
+                for row in rows if isinstance(rows, list) else [rows]:
+                    yield table, {"name": name, "storey": storey} | row
     yield "requirement", variant["requirement"]
 
 

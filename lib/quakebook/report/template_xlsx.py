@@ -1,5 +1,6 @@
 """A building as a workbook to fill in: labels, units, notes and drop-downs around its values."""
 
+import re
 from collections.abc import Iterator
 from functools import reduce
 from typing import Any
@@ -22,32 +23,31 @@ from quakebook.structure.building import Building
 
 _SPARE_ROWS = 300
 # Columns that name a row of another sheet, and that sheet.
-_REFERENCES = {
-    "material": "materials", "build_up": "build_ups", "storey": "storeys", "foundation": "foundations",
-    "slab": "slabs", "pier": "rocking", "wall": "walls", "curve": "capacity_curves",
-}  # fmt: skip
+_REFERENCES = {"material": "materials", "build_up": "build_ups", "storey": "storeys", "foundation": "foundations"}
+_LISTED_ONLY = ("walls", "openings", "floors", "wall_weights", "mass_shares", "plan", "roof")
 
 
 def template_xlsx(building: Building) -> bytes:
     tree, workbook = building.document.tree, empty_workbook()
     owners: dict[str | None, Node] = {None: tree}
     owners.update(tree.child("variants").entries.items())
-    _add_settings(workbook, owners)
-    for layout in table_layouts().values():
+    drawn = {variant.geometry is not None for variant in building.file.variants.values()}
+    _add_settings(workbook, owners, drawn)
+    for layout in (each for each in table_layouts().values() if _is_of_use(each.section or each.key, drawn)):
         columns = layout.sheet_columns
         rows = [
             [variant, *(_cell(row, key, shape) for key, shape in list(columns.items())[1:])]
             for variant, owner in owners.items()
             for row in _rows(owner, layout)
         ]
-        sheet = add_sheet(workbook, _title(layout.key), list(columns), rows, [_label(key) for key in columns])
+        sheet = add_sheet(workbook, _title(layout.name), list(columns), rows, [_label(key) for key in columns])
         sheet.row_dimensions[1].height = 38
         sheet.sheet_properties.tabColor = "1F4E79" if rows else "BFBFBF"
         for index, (key, shape) in enumerate(columns.items(), start=1):
             letter = get_column_letter(index)
             sheet[f"{letter}2"].comment = Comment(_help(key, shape), "quakebook", height=130, width=330)
-            _guard(sheet, f"{letter}3:{letter}{len(rows) + _SPARE_ROWS}", key, shape, building)
-            if shape.kind in ("text", "list"):  # Or Excel would make a date of 13.10.
+            _guard(sheet, f"{letter}3:{letter}{len(rows) + _SPARE_ROWS}", key, shape, _references(layout))
+            if shape.kind in ("text", "list") or shape.by_storey:  # Or Excel would make a date of 13.10.
                 sheet.column_dimensions[letter].number_format = "@"
                 for (cell,) in sheet[f"{letter}3:{letter}{len(rows) + 3}"]:
                     cell.number_format = "@"
@@ -59,6 +59,16 @@ def template_xlsx(building: Building) -> bytes:
     if words:
         add_sheet(workbook, _title(TRANSLATIONS), list(TRANSLATION_COLUMNS), words)
     return as_bytes(workbook)
+
+
+def _is_of_use(key: str, drawn: set[bool]) -> bool:
+    """A listed house gets no place for a drawing, and a drawn one none for what follows from it."""
+    top = key.partition(".")[0]
+    return True in drawn if top == "geometry" else False in drawn or top not in _LISTED_ONLY
+
+
+def _references(layout: TableLayout) -> dict[str, str]:
+    return _REFERENCES | ({layout.owner_column: layout.owner} if layout.owner and layout.owner_column else {})
 
 
 def _title(key: str) -> str:
@@ -73,15 +83,21 @@ def _label(key: str) -> str:
 def _help(key: str, shape: Shape) -> str:
     last = key.rpartition(".")[2]
     advice = [plain(HELP[last])] if last in HELP else []
-    return "\n".join([*advice, plain((shape.item or shape).allowed(key))])
+    return "\n".join(
+        [
+            *advice,
+            plain((shape.item if shape.item and shape.item.is_scalar and not shape.is_point else shape).allowed(key)),
+        ]
+    )
 
 
-def _add_settings(workbook: Any, owners: dict[str | None, Node]) -> None:
+def _add_settings(workbook: Any, owners: dict[str | None, Node], drawn: set[bool]) -> None:
     """Every key for the existing building, filled or not; for a variant those that it sets."""
     listed = [
         (variant, key, shape, _cell(owner, key, shape))
         for variant, owner in owners.items()
         for key, shape in setting_keys().items()
+        if _is_of_use(key, drawn)
         if (key != "based_on" if variant is None else key == "description" or _cell(owner, key, shape) is not None)
     ]
     # Overrides of the standards are rare, so they go last.
@@ -93,7 +109,7 @@ def _add_settings(workbook: Any, owners: dict[str | None, Node]) -> None:
         sheet[f"C{line}"].alignment = Alignment(horizontal="left", wrap_text=True)
         sheet[f"C{line}"].number_format = "@" if shape.kind == "text" else "General"
         sheet[f"B{line}"].comment = Comment(_help(key, shape), "quakebook", height=110, width=330)
-        _guard(sheet, f"C{line}", key, shape, None)
+        _guard(sheet, f"C{line}", key, shape, {})
 
 
 def _rows(owner: Node, layout: TableLayout) -> Iterator[Node]:
@@ -107,12 +123,12 @@ def _rows(owner: Node, layout: TableLayout) -> Iterator[Node]:
 
     owner = owner.child(layout.section) if layout.section else owner
     if layout.owner and layout.owner_column:
-        for parent in named(owner.child(layout.owner)):
+        for parent in named(owner.child(table_layouts()[layout.owner].key)):
             yield from (
                 row.updated({layout.owner_column: parent.child("name")}) for row in parent.child(layout.key).items
             )
         return
-    inner = [key for key, each in table_layouts().items() if each.owner == layout.key]
+    inner = [each.key for each in table_layouts().values() if each.owner == layout.name]
     rows = named(owner.child(layout.key), "line" if layout.key == "mass_shares" else "name")
     yield from (row for row in rows if len(row.without(*inner).entries) > 1)
 
@@ -122,24 +138,34 @@ def _cell(row: Node, key: str, shape: Shape) -> str | float | None:
     node = reduce(Node.child, sections, row).entries.get(last)
     if node is None:
         return None
-    if node.items:
-        return " / ".join(str(item.value) for item in node.items)
-    if node.value is None:
-        return "null"
+    if node.value is None or node.items or node.entries:
+        return _written(node, shape)
     return float(str(node.value)) if shape.kind in ("number", "integer") else str(node.value)
 
 
-def _guard(sheet: Any, cells: str, key: str, shape: Shape, building: Building | None) -> None:
+def _written(node: Node, shape: Shape) -> str:
+    if node.entries:
+        return "; ".join(f"{storey}: {_written(each, shape)}" for storey, each in node.entries.items())
+    if node.items and shape.item:
+        return ("; " if shape.item.is_point else " / ").join(_written(each, shape.item) for each in node.items)
+    text = "null" if node.value is None else str(node.value)
+    # Three decimals could be read as thousands.
+    return text + "0" * bool(shape.kind == "number" and re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text))
+
+
+def _guard(sheet: Any, cells: str, key: str, shape: Shape, references: dict[str, str]) -> None:
     """A drop-down or a range. It warns and does not block, since "null" and names from a variant are valid too."""
+    if shape.by_storey and shape.kind == "number":
+        return
     if shape.kind in ("choice", "flag"):
         rule = DataValidation("list", f'"{",".join(shape.options or ("yes", "no"))}"')
     elif shape.kind in ("number", "integer"):
         rule = DataValidation("decimal", str(shape.low), str(shape.high), operator="between")
-    elif key in _REFERENCES and building:
-        rule = DataValidation("list", f"{quote_sheetname(_title(_REFERENCES[key]))}!$B$3:$B${_SPARE_ROWS}")
+    elif key in references:
+        rule = DataValidation("list", f"{quote_sheetname(_title(references[key]))}!$B$3:$B${_SPARE_ROWS}")
     else:
         return
     rule.allow_blank, rule.showErrorMessage, rule.errorStyle = True, True, "warning"
-    rule.error = plain(shape.allowed(key))[:250] if key not in _REFERENCES else None
+    rule.error = plain(shape.allowed(key))[:250] if key not in references else None
     rule.add(cells)
     sheet.add_data_validation(rule)

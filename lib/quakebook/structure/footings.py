@@ -48,6 +48,7 @@ class TakeDown:
     foundation: Footing
     carried: tuple[LoadRow, ...]
     place: Message | None = None
+    from_load_path: bool = False
 
     @property
     def rows(self) -> tuple[LoadRow, ...]:

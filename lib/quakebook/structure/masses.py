@@ -28,7 +28,19 @@ class FloorLoad:
 
 
 @dataclass(frozen=True)
+class OtherLoad:
+    """A beam, or a load along a line or at a point."""
+
+    name: str
+    G: float
+    Q: float
+    psi_2: float
+
+
+@dataclass(frozen=True)
 class WallLoad:
+    """``kind`` says what stands on top of a drawn wall."""
+
     name: str
     length: float
     height: float
@@ -36,6 +48,8 @@ class WallLoad:
     opening_ratio: float
     on_top: bool = False
     self_supporting: bool = False
+    bracing: bool = False
+    kind: str | None = None
 
     @property
     def weight(self) -> float:
@@ -53,18 +67,23 @@ class StoreyWeights:
     other_walls: tuple[WallLoad, ...]
     bracing_walls: float
     given: float
+    others: tuple[OtherLoad, ...] = ()
+
+    @property
+    def lying(self) -> tuple[FloorLoad | OtherLoad, ...]:
+        return *self.floors, *self.others
 
     @property
     def floor_G(self) -> float:
-        return sum(floor.G for floor in self.floors)
+        return sum(floor.G for floor in self.lying)
 
     @property
     def floor_Q(self) -> float:
-        return sum(floor.Q for floor in self.floors)
+        return sum(floor.Q for floor in self.lying)
 
     @property
     def floor_psi_Q(self) -> float:
-        return sum(floor.psi_2 * floor.Q for floor in self.floors)
+        return sum(floor.psi_2 * floor.Q for floor in self.lying)
 
     @property
     def walls(self) -> float:
@@ -83,6 +102,8 @@ class Level:
     weight: float
     mass: float
     centre: Point
+    # About the centre; only a drawing tells it.
+    inertia: float | None = None
 
     @property
     def name(self) -> str:

@@ -1,7 +1,7 @@
 """One variant of the house, resolved. This is all that an analysis sees."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
 
 from quakebook.building.schema.site import Roof
 from quakebook.messages import Note
@@ -11,7 +11,10 @@ from quakebook.structure.masses import Masses
 from quakebook.structure.materials import BuildUpWeight, Masonry
 from quakebook.structure.members import RockingPier, Slab
 from quakebook.structure.site import LimitState, SeismicAction
-from quakebook.structure.walls import Gravity, Wall
+from quakebook.structure.walls import Gravity, Plan, Wall
+
+if TYPE_CHECKING:
+    from quakebook.structure.drawn.house import DrawnHouse
 
 
 @dataclass(frozen=True)
@@ -25,14 +28,6 @@ class Use:
     # An attic that merely inherits the number of persons has more likely forgotten it.
     persons_are_inherited: bool
     risk: tuple[tuple[float, float], ...]
-
-
-@dataclass(frozen=True)
-class Plan:
-    """The extent in x and y, from the origin."""
-
-    size: tuple[float, float]
-    has_positions: bool
 
 
 @dataclass(frozen=True)
@@ -68,6 +63,7 @@ class Structure:
     first_damage: given.FirstDamage | None
     ambient: given.Ambient | None
     measured_modes: tuple[given.MeasuredMode, ...]
+    drawn: "DrawnHouse | None" = field(compare=False, repr=False)
 
     @property
     def walls(self) -> list[Wall]:

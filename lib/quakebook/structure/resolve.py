@@ -10,14 +10,22 @@ from quakebook.structure.listed.gravity import gravity_loads
 from quakebook.structure.listed.take_down import footing_notes, take_downs
 from quakebook.structure.listed.weights import listed_masses
 from quakebook.structure.materials import build_ups, masonry
-from quakebook.structure.model import Plan, Structure, Use
+from quakebook.structure.model import Structure, Use
 from quakebook.structure.site import seismic_actions
+from quakebook.structure.walls import Plan
 
 
 def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
     """Raises BrokenRules for what shows only once the parts are put together."""
-    masses = listed_masses(variant)
-    gravity = gravity_loads(variant, masses)
+    if variant.geometry:
+        from quakebook.structure.drawn.house import drawn_house  # It brings shapely, which a listed house does without.
+
+        drawn = drawn_house(variant, variant.geometry)
+    else:
+        drawn = None
+    masses = drawn.masses if drawn else listed_masses(variant)
+    gravity = drawn.gravity if drawn else gravity_loads(variant, masses)
+    listed_plan = Plan((plan.length_x_m, plan.length_y_m), variant.has_positions) if (plan := variant.plan) else None
     return Structure(
         description=variant.description,
         method=variant.method,
@@ -30,13 +38,13 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         materials=masonry(variant),
         build_ups=build_ups(variant),
         masses=masses,
-        plan=Plan((plan.length_x_m, plan.length_y_m), variant.has_positions) if (plan := variant.plan) else None,
+        plan=drawn.plan if drawn else listed_plan,
         gravity=gravity,
         roof=variant.roof,
-        footings=take_downs(variant, gravity),
+        footings=(drawn.footings if drawn else {}) | take_downs(variant, gravity),
         slabs=members.slabs(variant),
         rocking=members.rocking_piers(variant),
-        notes=(*_override_notes(variant), *footing_notes(variant)),
+        notes=(*_override_notes(variant), *(drawn.notes if drawn else footing_notes(variant))),
         capacity_curves=variant.capacity_curves,
         spectrum=variant.spectrum,
         linear=variant.linear,
@@ -48,6 +56,7 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         first_damage=variant.first_damage,
         ambient=variant.ambient,
         measured_modes=variant.measured_modes,
+        drawn=drawn,
     )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from quakebook.building.schema.geometry import DrawnRoof
 from quakebook.building.schema.site import Roof
 from quakebook.building.schema.variant import Variant
 from quakebook.building.standards import spectrum_parameters
@@ -48,7 +49,7 @@ def roof_snow(roof: Roof) -> float:
     return float(loads.roof_snow(roof.s_k_kN_m2 or 0.0, roof.pitch_deg or 0.0))
 
 
-def roof_wind(roof: Roof) -> float:
+def roof_wind(roof: Roof | DrawnRoof) -> float:
     """Downward pressure; suction would relieve the footings and is left out."""
     if roof.wind_kN_m2 is not None:
         return roof.wind_kN_m2

@@ -13,6 +13,15 @@ from quakebook.structure.mesh import Patch
 AXES: dict[Direction, Point] = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
+@dataclass(frozen=True)
+class Plan:
+    """The extent in x and y, from its corner."""
+
+    size: Point
+    has_positions: bool
+    corner: Point = (0.0, 0.0)
+
+
 class Flanges(NamedTuple):
     width: float = 0.0
     thickness: float = 0.0
@@ -34,11 +43,16 @@ class Wall:
     openings: tuple[Patch, ...] = ()
     flanges: Flanges = Flanges()  # noqa: RUF009
     spandrels: Spandrels | None = None
+    cos_to_line: float = 1.0
 
     @property
     def cos(self) -> float:
         """Of the angle between the wall and its direction."""
         return self.axis[self.direction == "y"]
+
+    def projection(self, line: str | None) -> float:
+        """How far it moves, and how much of its force counts, when its line or else the whole floor is pushed."""
+        return self.cos_to_line if line else self.cos
 
     @property
     def along(self) -> float:
@@ -47,6 +61,10 @@ class Wall:
     @property
     def across(self) -> float:
         return self.centre[self.direction == "x"]
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        return self.strip("", 0, 0).centre, self.strip("", self.length, self.length).centre
 
     def strip(self, name: str, left: float, right: float) -> "Wall":
         """The solid pier between two places along it."""

@@ -82,9 +82,10 @@ class ElasticBuilding:
         return dict(zip(self.walls, np.maximum(turning / plain, 1).tolist(), strict=True))
 
     def _shaking(self, direction: Direction, line: str | None, K: dict[str, Array], twist: dict[str, float]) -> Shaking:
+        cos = {name: self.walls[name].wall.projection(line) for name in K}
         share, total, floors = (
             self.gravity.shares[line] if line else 1.0,
-            array(sum(K.values())),
+            array(sum(cos[name] ** 2 * own for name, own in K.items())),
             len(self.variant.masses.masonry),
         )
         m = share * self.masses.m
@@ -94,7 +95,7 @@ class ElasticBuilding:
         forces, moment = self._floor_forces(S_e * m.sum())
         u, shears, stresses = np.linalg.solve(total, forces), {}, {}
         for name, own in K.items():
-            taken = twist.get(name, 1.0) * own @ u
+            taken = twist.get(name, 1.0) * cos[name] * own @ u
             shears[name] = float(taken.sum())
             loads = np.append(taken, moment * shears[name] / forces.sum())
             stresses[name] = array(np.tensordot(loads, self.walls[name].field.unit_stresses, 1))

@@ -26,6 +26,7 @@ class LoadLimit:
     """``load`` is the last that passes, in kN/m², and None if nothing does. Without ``check`` the search ran out."""
 
     given: AddedLoad
+    area: float
     load: float | None
     check: Check | None
     # The same for each kind of check by itself.
@@ -45,10 +46,10 @@ class LoadLimit:
         return any(load > (self.load or 0) and not obstacles(result) for load, result in self.scan)
 
 
-def load_changes(variant: Variant, given: AddedLoad, load: float) -> Changes:
+def load_changes(variant: Variant, given: AddedLoad, area: float, load: float) -> Changes:
     if not load:
         return {}
-    mass, name = load * given.area_m2 / variant.method.g_m_s2, f"+ {given.name}"[:120]
+    mass, name = load * area / variant.method.g_m_s2, f"+ {given.name}"[:120]
     row: dict[str, Any] = {"name": name, "height_m": given.attic_height_m, "mass_t": mass, "attic": True}
     for storey in variant.storeys:
         if storey.name == given.storey:
@@ -100,11 +101,12 @@ def _last_passing(scan: list[int], fails: Callable[[int], bool]) -> int | None:
 
 
 def _limit(trials: Trials, given: AddedLoad) -> LoadLimit:
-    variant = trials.variant
+    variant, drawn = trials.variant, trials.unchanged.variant.drawn
+    area = drawn.path.parts.floor_area(given.storey or "") if drawn else given.area_m2 or 0.0
 
     @cache
     def at(hundredths: int) -> VariantResult:
-        return trials.result(load_changes(variant, given, hundredths / 100)) if hundredths else trials.unchanged
+        return trials.result(load_changes(variant, given, area, hundredths / 100)) if hundredths else trials.unchanged
 
     def first_failure(among: Callable[[Check], bool]) -> tuple[float | None, Check | None]:
         last = _last_passing(scan, lambda each: any(map(among, obstacles(at(each)))))
@@ -112,19 +114,19 @@ def _limit(trials: Trials, given: AddedLoad) -> LoadLimit:
         return None if last is None else last / 100, next(filter(among, failing), None)
 
     room = _MOST_ADDED_T - max(storey.added_mass_t for storey in variant.storeys)
-    most = min(MOST_LOAD, int(100 * room * variant.method.g_m_s2 / given.area_m2))
+    most = min(MOST_LOAD, int(100 * room * variant.method.g_m_s2 / area))
     # The first hundredth is tried by itself, since any added mass makes the variant a conversion.
     scan = sorted({*range(0, most + 1, _SCAN), min(1, most)})
     load, check = first_failure(lambda _: True)
     made = [each.kind for each in at(0).checks if each.status != "not checked" or each in obstacles(at(0))]
     by_kind = {str(kind): first_failure(lambda each, kind=kind: each.kind == kind) for kind in dict.fromkeys(made)}  # type: ignore[misc]
-    changes = None if load is None else trials.as_variant(load_changes(variant, given, load))
+    changes = None if load is None else trials.as_variant(load_changes(variant, given, area, load))
     listed, loaded_slabs = {each.name for each in given.on_footings}, _loaded_slabs(variant, given)
     unloaded = tuple(each.name for each in variant.foundations if not each.under and each.name not in listed)
     unloaded += tuple(each.name for each in variant.slabs if each.name not in loaded_slabs)
     results = tuple((each / 100, at(each)) for each in scan)
     return LoadLimit(
-        given, load, check, by_kind, results, changes, None if load is None else at(round(100 * load)), unloaded
+        given, area, load, check, by_kind, results, changes, None if load is None else at(round(100 * load)), unloaded
     )
 
 

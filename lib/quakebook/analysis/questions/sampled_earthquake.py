@@ -6,7 +6,7 @@ import numpy as np
 
 from quakebook.analysis.questions.draws import Draws
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.systems import LONGEST_PERIOD, MOST_ELASTIC_THETA, MOST_H0_OVER_H, WallSystem, projection
+from quakebook.analysis.systems import LONGEST_PERIOD, MOST_ELASTIC_THETA, MOST_H0_OVER_H, WallSystem
 from quakebook.analysis.walls import step_storeys
 from quakebook.formulas import capacity, modal, n2
 from quakebook.formulas import wall as formulas
@@ -41,7 +41,7 @@ class _System:
         self.bare_N = self.N - array([[[load.N_imposed[i]] for load in loads] for i in self.storeys])
         self.mass, imposed = system.share * total, float(result.masses.imposed.sum())
         self.bare_mass = self.mass - imposed * (result.gravity.imposed_shares[system.line] if system.line else 1.0)
-        self.cos = array([[projection(each, system.line)] for each in system.walls])
+        self.cos = array([[wall.projection(system.line)] for wall in walls])
         self.sections = np.array(
             [[formulas.section(w.length, w.thicknesses[i], *w.flanges) for w in walls] for i in self.storeys]
         )[..., None]

@@ -58,7 +58,10 @@ def _edits(variant: Variant, measure: Measure) -> dict[tuple[str, str, str], Any
         edits |= {
             ("walls", new.name, key): value for key, value in new.model_dump(mode="json", exclude_unset=True).items()
         }
-    if measure.foundation:
+    if variant.geometry and measure.foundation in variant.geometry.footings:
+        group = "walls" if any(row.name == measure.foundation for row in variant.geometry.walls) else "columns"
+        edits[f"geometry.{group}", measure.foundation or "", "footing"] = {"width_m": measure.width_m}
+    elif measure.foundation:
         edits["foundations", measure.foundation, "width_m"] = measure.width_m
     return edits
 
@@ -72,7 +75,11 @@ def measure_changes(variant: Variant, measures: tuple[Measure, ...]) -> Changes 
     rows: dict[str, dict[str, Changes]] = {}
     for (group, name, key), value in edits.items():
         rows.setdefault(group, {}).setdefault(name, {"name": name} if name else {})[key] = value
-    return rows.pop("", {}).get("", {}) | {group: list(named.values()) for group, named in rows.items()}
+    changes = rows.pop("", {}).get("", {})
+    for group, named in rows.items():
+        section, _, key = group.rpartition(".")
+        (changes.setdefault(section, {}) if section else changes)[key] = list(named.values())
+    return changes
 
 
 def cheapest_measures(building: Building, variant: str) -> Strengthening | None:

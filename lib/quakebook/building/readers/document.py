@@ -9,12 +9,13 @@ from quakebook.building.catalogue import shipped_catalogue, with_own_entries
 from quakebook.building.model import Document
 from quakebook.building.problems import InputError, Problem, refusal
 from quakebook.building.readers.files import decode, read_bytes
-from quakebook.building.readers.layout import TEXT, TableLayout, is_table, table_layouts
+from quakebook.building.readers.layout import DRAWN, TEXT, TableLayout, is_table, table_layouts
 from quakebook.building.readers.table import Findings, TableReader
 from quakebook.building.readers.table_file import grid_from, is_workbook
 from quakebook.building.readers.workbook import add_row, read_workbook
 from quakebook.building.readers.xlsx_file import Workbook
 from quakebook.building.readers.yaml_file import read_yaml
+from quakebook.building.schema.geometry import Geometry
 from quakebook.building.schema.keys import Shape, section_shape
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import Node
@@ -66,32 +67,35 @@ class _Files:
             self.contents[path] = read_bytes(path, node.place, key)
         return path, self.contents[path]
 
-    def with_tables(self, node: Node, shape: Shape | None, key: str = "") -> Node:
+    def with_tables(self, node: Node, shape: Shape | None, key: str = "", prefix: str = "") -> Node:
         """The tree with each file name that stands for a table replaced by its rows."""
         if shape is None or shape.is_scalar:
             return node
-        if isinstance(node.value, str) and is_table(shape) and key in table_layouts():
+        if isinstance(node.value, str) and is_table(shape) and prefix + key in table_layouts():
             if not node.value:
                 return Node(None, node.place)
             try:
-                return self._table(node, node.value.strip(), table_layouts()[key])
+                return self._table(node, node.value.strip(), table_layouts()[prefix + key])
             except InputError as error:
                 self.findings.problems += error.problems
                 self.unreadable = True
         if node.items:
-            return Node([self.with_tables(item, shape.item) for item in node.items], node.place)
+            return Node([self.with_tables(item, shape.item, "", prefix) for item in node.items], node.place)
         if node.entries:
-            entries = {name: self.with_tables(inner, shape.at((name,)), name) for name, inner in node.entries.items()}
+            prefix = DRAWN if shape.section is Geometry else prefix
+            entries = {
+                name: self.with_tables(inner, shape.at((name,)), name, prefix) for name, inner in node.entries.items()
+            }
             return Node(entries, node.place)
         return node
 
     def _table(self, node: Node, name: str, layout: TableLayout) -> Node:
         if not (match := _TABLE_FILE.fullmatch(name)):
             raise refusal(node.place, msg("This key takes its rows, or the name of a CSV or XLSX file."), layout.key)
-        if (layout.key, name) not in self.tables:
+        if (layout.name, name) not in self.tables:
             path, content = self.read(node, match[1], layout.key)
-            self.tables[layout.key, name] = self._rows(content, str(path), match[2], layout, node)
-        table = self.tables[layout.key, name]
+            self.tables[layout.name, name] = self._rows(content, str(path), match[2], layout, node)
+        table = self.tables[layout.name, name]
         self.values += table.size()
         if self.values > limits.VALUES:
             message = msg("This is over the limit of {limit} entries or characters.", limit=limits.VALUES)
@@ -109,7 +113,7 @@ class _Files:
                 if key != "variant" and (of_layers or key != layout.owner_column)
             }
         )
-        grid = grid_from(content, file, reader, "layers" if of_layers else layout.key, sheet)
+        grid = grid_from(content, file, reader, "layers" if of_layers else layout.name, sheet)
         holder = Node({}, node.place)
         for row in reader.rows(grid, self.findings):
             if of_layers:

@@ -28,7 +28,7 @@ def flat_keys(shape: Shape, prefix: str = "") -> dict[str, Shape]:
     for key, inner in shape.keys.items():
         if inner.kind == "section":
             keys.update(flat_keys(inner, f"{prefix}{key}."))
-        elif inner.is_scalar or (inner.kind == "list" and inner.item and inner.item.is_scalar):
+        elif inner.fits_a_cell:
             keys[prefix + key] = inner
     return keys
 

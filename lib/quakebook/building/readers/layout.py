@@ -1,5 +1,6 @@
 """How the schema lies in tables: one for each list, where an inner list names the row that it belongs to."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -10,18 +11,26 @@ from quakebook.building.schema.variant import Header, Variant
 
 TEXT, FLAG = Shape("text"), Shape("flag")
 SETTINGS, TRANSLATIONS = "building", "translations"
+DRAWN = "drawn_"
 # The column by which a row of an inner list names its owner.
 _OWNER_COLUMNS = {
     "storeys": "storey", "build_ups": "build_up", "rocking": "pier", "foundations": "foundation", "slabs": "slab",
     "walls": "wall", "capacity_curves": "curve", "concrete_walls": "concrete_wall", "added_loads": "added_load",
+    "drawn_walls": "wall", "drawn_floors": "floor",
 }  # fmt: skip
 
 
 class TableLayout(NamedTuple):
+    """``owner`` is the name of another table; that of a table of `geometry` begins with DRAWN."""
+
     key: str
     shape: Shape
     owner: str | None = None
     section: str | None = None
+
+    @property
+    def name(self) -> str:
+        return DRAWN * (self.section == "geometry") + self.key
 
     @property
     def owner_column(self) -> str | None:
@@ -45,19 +54,19 @@ def is_table(shape: Shape) -> bool:
     return shape.item is not None and (shape.kind == "map" or shape.item.kind == "section")
 
 
+def _tables_in(keys: dict[str, Shape], section: str | None = None) -> Iterator[TableLayout]:
+    for key, shape in keys.items():
+        if is_table(shape) and shape.item:
+            yield (owner := TableLayout(key, shape, section=section))
+            inner = shape.item.keys.items()
+            yield from (TableLayout(name, each, owner.name, section) for name, each in inner if is_table(each))
+        elif section is None:
+            yield from _tables_in(shape.keys, key)
+
+
 @cache
 def table_layouts() -> dict[str, TableLayout]:
-    layouts = {}
-    for key, shape in keys_of(Variant).items():
-        if is_table(shape) and shape.item:
-            layouts[key] = TableLayout(key, shape)
-            layouts |= {
-                name: TableLayout(name, inner, key) for name, inner in shape.item.keys.items() if is_table(inner)
-            }
-        layouts |= {
-            name: TableLayout(name, inner, section=key) for name, inner in shape.keys.items() if is_table(inner)
-        }
-    return layouts
+    return {layout.name: layout for layout in _tables_in(keys_of(Variant))}
 
 
 @cache

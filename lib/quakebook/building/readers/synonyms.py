@@ -64,6 +64,12 @@ HEADS = {
     "d": "verschiebung kopfverschiebung displacement u",
     "F": "kraft erdbebenkraft querkraft force baseshear shear v",
     "gamma_M": "γm",
+    "cellar": "keller",
+    "start": "anfang anfangspunkt",
+    "end": "ende endpunkt",
+    "outline": "umriss",
+    "count": "anzahl",
+    "in_storeys": "geschosse",
 }
 # Columns that are plainly no input, however near their spelling is to one.
 REMARK_HEADS = frozenset({"notes", "remark", "remarks", "comment", "comments", "bemerkung", "anmerkung", "kommentar"})
@@ -100,6 +106,18 @@ SHEETS = {
     "on_footings": "Lasteinzug",
     "measures": "Maßnahmen",
     "uncertainties": "Streuungen",
+    "drawn_walls": "Plan Wände",
+    "drawn_openings": "Plan Öffnungen",
+    "drawn_flues": "Plan Fänge",
+    "drawn_chases": "Plan Schlitze",
+    "drawn_crowns": "Plan Wandaufsätze",
+    "drawn_partitions": "Plan Leichtwände",
+    "drawn_beams": "Plan Träger",
+    "drawn_columns": "Plan Stützen",
+    "drawn_floors": "Plan Decken",
+    "drawn_holes": "Plan Deckenlöcher",
+    "drawn_roofs": "Plan Dächer",
+    "drawn_loads": "Plan Lasten",
     "translations": "Übersetzungen",
 }
 WORDS = {
@@ -107,6 +125,11 @@ WORDS = {
     **dict.fromkeys(("nein", "n", "falsch", "no", "false", "0"), "false"),
     **dict.fromkeys(("starr", "steif", "schubsteif"), "rigid"),
     **dict.fromkeys(("weich", "schubweich", "nachgiebig"), "flexible"),
+    "links": "left",
+    "rechts": "right",
+    "giebel": "gable",
+    "attika": "parapet",
+    "kamin": "chimney",
     "kragarm": "cantilever",
     "gehalten": "held",
     "xrichtung": "x",

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import zip_longest
 from pathlib import PurePath
@@ -21,6 +21,8 @@ from quakebook.messages import Message, msg, some
 _HEAD_WITHIN = 30
 _BLANKS = ("", "-", "–", "—")
 _LIST_SEPARATOR = re.compile(r"\s*[/;|]\s*")
+_ROW_SEPARATOR = re.compile(r"\s*[;|\n]\s*")
+_BRACKETED = re.compile(r"[\[(]([^\[\]()]+)[\])]")
 
 
 @dataclass
@@ -86,12 +88,8 @@ class TableReader:
         """One mapping for each row, with dotted keys nested. A cell that reads "null" gives an empty value."""
         data = list(self.cells(grid, findings))
         columns = data[0][1] if data else {}
-        numeric = [
-            index
-            for index, head in columns.items()
-            if (self.keys[head.key].item or self.keys[head.key]).kind == "number"
-        ]
-        signs = {index: decimal_signs(part for row, _ in data for part in _parts(row.at(index))) for index in numeric}
+        numeric = [index for index, head in columns.items() if self.keys[head.key].innermost.kind == "number"]
+        signs = {index: decimal_signs(part for row, _ in data for part in _numbers(row.at(index))) for index in numeric}
         everywhere = frozenset(sign for found in signs.values() for sign in found)
         nodes = []
         letters = tuple((head.key, column_letter(index)) for index, head in columns.items())
@@ -193,8 +191,24 @@ def _adds_up(totals: dict[int, Cell], above: list[Row]) -> bool:
     )
 
 
-def _parts(cell: Cell) -> list[Cell]:
-    return [cell] if cell.number is not None else [Cell(part) for part in _LIST_SEPARATOR.split(cell.text)]
+def _parts(cell: Cell, shape: Shape) -> list[Cell]:
+    """The items of a list in one cell. Points are "x / y; x / y", or in brackets as in YAML."""
+    if cell.number is not None:
+        return [cell]
+    if shape.item and shape.item.is_point:
+        return [Cell(part) for part in _BRACKETED.findall(cell.text) or _ROW_SEPARATOR.split(cell.text)]
+    text = cell.text.strip("[]() ") if shape.is_point else cell.text
+    parts = _LIST_SEPARATOR.split(text)
+    return [Cell(part) for part in (re.split(r",\s+", text) if shape.is_point and len(parts) == 1 else parts)]
+
+
+def _numbers(cell: Cell) -> list[Cell]:
+    """Whatever in a cell may be a number."""
+    return (
+        [cell]
+        if cell.number is not None
+        else [Cell(part.strip()) for part in re.split(r"[/;|:\n\[\]()]|,\s", cell.text)]
+    )
 
 
 def read_cell(
@@ -213,8 +227,10 @@ def read_cell(
             "The spreadsheet has turned this into the date {date}. Format the cell as text and type it again.",
             date=cell.text,
         )
+    elif shape.by_storey and ":" in cell.text:
+        return _by_storey(cell, head, shape, evidence, place, findings)
     elif shape.kind == "list" and shape.item:
-        items = (read_cell(part, head, shape.item, evidence, place, findings) for part in _parts(cell))
+        items = (read_cell(part, head, shape.item, evidence, place, findings) for part in _parts(cell, shape))
         return Node([item for item in items if item], place)
     elif shape.kind in ("number", "integer"):
         value = read_number(cell, head.key, shape, head.size, evidence)
@@ -226,6 +242,22 @@ def read_cell(
     if isinstance(value, Message):
         findings.problems.append(Problem(place, head.key, value))
     return Node(value if isinstance(value, str) else cell.text, place)
+
+
+def _by_storey(cell: Cell, head: Head, shape: Shape, evidence: Evidence, place: Place, findings: Findings) -> Node:
+    """ "EG: 0.60; OG: 0.45", or with a line for each storey."""
+    entries: dict[str, Node] = {}
+    for part in filter(None, re.split(r"\s*(?:[/;|\n]|,\s)\s*", cell.text.strip("{} "))):
+        storey, _, text = (each.strip() for each in part.rpartition(":"))
+        value = read_cell(Cell(text), head, replace(shape, by_storey=False), evidence, place, findings)
+        if value is None or not storey or storey in entries:
+            message = msg(
+                '"{given}" cannot be read. Name each storey once, as in "EG: 0.6; OG: 0.45".', given=part[:60]
+            )
+            findings.problems.append(Problem(place, head.key, message))
+        else:
+            entries[storey] = value
+    return Node(entries, place)
 
 
 def put(node: Node, dotted_key: str, value: Node) -> None:

@@ -4,6 +4,7 @@ from quakebook.building.problems import InputError, Place, Problem, closest, hin
 from quakebook.building.readers.grid import Grid
 from quakebook.building.readers.heads import Head
 from quakebook.building.readers.layout import (
+    DRAWN,
     SETTINGS,
     TEXT,
     TRANSLATIONS,
@@ -52,6 +53,9 @@ def read_workbook(workbook: Workbook, findings: Findings) -> Node:
 def _sheets(workbook: Workbook, findings: Findings) -> dict[str, str]:
     known, ignored = sheet_keys(), []
     sheets: dict[str, str] = {}
+    # Beside a listed house, a sheet with a name like "drawings" is the user's own.
+    is_drawn = any(known.get(folded(name), "").startswith(DRAWN) for name in workbook.sheets)
+    likely = [name for name, key in known.items() if is_drawn or not key.startswith(DRAWN)]
     for name in workbook.sheets:
         key, place = known.get(folded(name)), Place(workbook.file, 0, name)
         if key in sheets:
@@ -61,7 +65,7 @@ def _sheets(workbook: Workbook, findings: Findings) -> dict[str, str]:
             findings.problems.append(Problem(place, "", message))
         elif key:
             sheets[key] = name
-        elif (match := closest(folded(name), known, cutoff=0.75)) and not any(
+        elif (match := closest(folded(name), likely, cutoff=0.75)) and not any(
             known.get(folded(each)) == known[match] for each in workbook.sheets
         ):
             message = msg(
@@ -128,23 +132,22 @@ def _read_table(root: Node, layout: TableLayout, grid: Grid, findings: Findings)
     owners: dict[tuple[int, str], Node | None] = {}
     for row in TableReader(layout.sheet_columns).rows(grid, findings):
         target = _variant(root, row.text("variant"), row.child("variant").place, findings, declare=False)
-        owner: Node | None = (
-            target.entries.setdefault(layout.section, Node({}, row.place)) if layout.section else target
-        )
+        is_variant = target is not root
+        target = target.entries.setdefault(layout.section, Node({}, row.place)) if layout.section else target
+        owner: Node | None = target
         if layout.owner and layout.owner_column:
             name = row.text(layout.owner_column)
             if (owner := owners.get((id(target.value), name))) is None:
-                owner = owners[id(target.value), name] = _owner(
-                    target, layout, row, findings, is_variant=target is not root
-                )
+                owner = owners[id(target.value), name] = _owner(target, layout, row, findings, is_variant=is_variant)
         if owner is not None:
             add_row(owner, layout, row.without("variant", layout.owner_column or ""), findings)
 
 
 def _owner(target: Node, layout: TableLayout, row: Node, findings: Findings, *, is_variant: bool) -> Node | None:
     assert layout.owner and layout.owner_column
-    name, is_map = row.text(layout.owner_column), table_layouts()[layout.owner].shape.kind == "map"
-    holder = target.entries.setdefault(layout.owner, Node({} if is_map else [], row.place))
+    name, owners = row.text(layout.owner_column), table_layouts()[layout.owner]
+    is_map = owners.shape.kind == "map"
+    holder = target.entries.setdefault(owners.key, Node({} if is_map else [], row.place))
     if name and is_map:
         return holder.entries.setdefault(name, Node({}, row.place))
     names = {each.text("name"): each for each in holder.items}

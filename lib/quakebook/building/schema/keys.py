@@ -34,6 +34,9 @@ class Shape:
     options: tuple[str, ...] = ()
     section: type[Section] | None = None
     item: "Shape | None" = None
+    shortest: int = 0
+    # One value for all storeys, or a mapping from each storey to its own.
+    by_storey: bool = False
 
     @property
     def keys(self) -> dict[str, "Shape"]:
@@ -43,16 +46,34 @@ class Shape:
     def is_scalar(self) -> bool:
         return self.kind not in ("section", "list", "map")
 
+    @property
+    def is_point(self) -> bool:
+        return self.kind == "list" and self.shortest == self.longest == 2
+
+    @property
+    def innermost(self) -> "Shape":
+        return self.item.innermost if self.item else self
+
+    @property
+    def fits_a_cell(self) -> bool:
+        return self.kind != "map" and self.innermost.is_scalar
+
     def at(self, path: KeyPath) -> "Shape | None":
         shape: Shape | None = self
         for step in path:
             if shape is None:
                 break
-            shape = shape.item or shape.keys.get(str(step))
+            shape = replace(shape, by_storey=False) if shape.by_storey else shape.item or shape.keys.get(str(step))
         return shape
 
     def allowed(self, key: str) -> Message:
         """What this key takes, in words."""
+        if self.by_storey:
+            return msg("{one}, or that for each storey by its name", one=replace(self, by_storey=False).allowed(key))
+        if self.is_point:
+            return msg("a point: x and y, in m")
+        if self.item and self.item.is_point:
+            return msg("a list of three points or more") if self.shortest else msg("a list of points")
         if self.kind == "choice":
             return msg("one of {options}", options=self.options)
         if self.low is not None and self.high is not None:
@@ -99,17 +120,19 @@ def _shape(annotation: Any, constraints: list[Any]) -> Shape:
         nested = [item for extra in arguments[1:] if isinstance(extra, FieldInfo) for item in extra.metadata]
         return _shape(arguments[0], constraints + nested)
     if origin in (Union, UnionType):
-        return _shape(next(argument for argument in arguments if argument is not NoneType), constraints)
+        first, *others = (_shape(argument, constraints) for argument in arguments if argument is not NoneType)
+        return replace(first, by_storey=True) if others else first
     bounds = {
         name: getattr(item, name)
         for item in constraints
-        for name in ("ge", "gt", "le", "max_length")
+        for name in ("ge", "gt", "le", "min_length", "max_length")
         if hasattr(item, name)
     }
     if origin is Literal:
         return Shape("choice", options=arguments)
     if origin is tuple:
-        return Shape("list", item=_shape(arguments[0], []), longest=bounds.get("max_length"))
+        item = _shape(arguments[0], [])
+        return Shape("list", item=item, shortest=bounds.get("min_length", 0), longest=bounds.get("max_length"))
     if origin is dict:
         return Shape("map", item=_shape(arguments[1], []))
     if annotation not in _SCALARS:

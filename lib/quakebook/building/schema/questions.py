@@ -39,7 +39,7 @@ class AddedLoad(Row):
 
     storey: Name | None = None
     attic_height_m: Annotated[float, Field(ge=0.5, le=10)] | None = None
-    area_m2: Annotated[float, Field(ge=1, le=10_000)]
+    area_m2: Annotated[float, Field(ge=1, le=10_000)] | None = None
     on_slabs: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
     on_footings: Annotated[tuple[FootingShare, ...], Field(max_length=200)] = ()
 

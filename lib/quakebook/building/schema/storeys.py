@@ -48,6 +48,7 @@ class Storey(Row):
     choices = ((("mass_t",), ("floors", "wall_weights")),)
 
     height_m: Annotated[float, Field(ge=0.5, le=20)]
+    cellar: bool = False
     attic: bool = False
     mass_t: Annotated[float, Field(gt=0, le=1e7)] | None = None
     floors: Annotated[tuple[Floor, ...], Field(max_length=limits.ROWS)] = ()
@@ -55,8 +56,6 @@ class Storey(Row):
     added_mass_t: Annotated[float, Field(ge=0, le=2000)] = 0.0
 
     def faults(self) -> Iterator[Fault]:
-        if not self.floors:
-            yield from self.needs_one_of("mass_t", "floors")
-            yield from self.needs_rows("floors")
-        elif not any(floor.permanent_kN_m2 or floor.build_up for floor in self.floors):
+        yield from self.needs_rows("floors")
+        if self.floors and not any(floor.permanent_kN_m2 or floor.build_up for floor in self.floors):
             yield ("floors",), msg("A permanent load above zero is missing.")

@@ -7,8 +7,9 @@ from pydantic import Field
 from quakebook.building import limits
 from quakebook.building.schema.base import Name, Section, Text
 from quakebook.building.schema.dynamics import Linear, Spectrum, TimeHistory
-from quakebook.building.schema.foundations import Foundation
+from quakebook.building.schema.foundations import Foundation, Soil
 from quakebook.building.schema.frames import CapacityCurve
+from quakebook.building.schema.geometry import Geometry
 from quakebook.building.schema.lifeline import Ambient, FirstDamage, MeasuredMode
 from quakebook.building.schema.materials import BuildUp, Material
 from quakebook.building.schema.method import Factors, Method, Model
@@ -51,6 +52,7 @@ class Variant(Section):
     materials: dict[Name, Material] = Field(default_factory=dict)
     build_ups: dict[Name, BuildUp] = Field(default_factory=dict)
     storeys: Annotated[tuple[Storey, ...], Field(max_length=limits.STOREYS)] = ()
+    geometry: Geometry | None = None
     walls: Annotated[tuple[Wall, ...], Field(max_length=limits.WALLS)] = ()
     mass_shares: dict[Name, Annotated[float, Field(gt=0, le=1)]] = Field(default_factory=dict)
     capacity_curves: Annotated[tuple[CapacityCurve, ...], Field(max_length=100)] = ()
@@ -74,7 +76,25 @@ class Variant(Section):
 
     @property
     def masonry_storeys(self) -> tuple[Storey, ...]:
-        return tuple(storey for storey in self.storeys if not storey.attic)
+        return tuple(storey for storey in self.storeys if not (storey.attic or storey.cellar))
+
+    @property
+    def has_walls(self) -> bool:
+        return bool(self.walls or self.geometry)
+
+    @property
+    def masonry_used(self) -> tuple[str, ...]:
+        """The materials of the walls, listed or drawn."""
+        drawn = [row.material for row in self.geometry.walls] if self.geometry else []
+        names = [name for each in drawn for name in (each.values() if isinstance(each, dict) else [each])]
+        return tuple(dict.fromkeys([*names, *(name for wall in self.walls for name in wall.material_names)]))
+
+    @property
+    def footing_soils(self) -> dict[str, Soil]:
+        soils = {row.name: row.soil for row in self.foundations}
+        if self.geometry and self.geometry.soil:
+            soils |= dict.fromkeys(self.geometry.footings, self.geometry.soil)
+        return soils
 
     @property
     def derives_axial_forces(self) -> bool:
@@ -86,11 +106,7 @@ class Variant(Section):
 
     @property
     def model(self) -> Model:
-        return self.method.model or ("given_curves" if self.capacity_curves and not self.walls else "cantilevers")
-
-    @property
-    def checks_torsion(self) -> bool:
-        return self.diaphragm == "rigid" and self.has_positions and self.model != "given_curves"
+        return self.method.model or ("given_curves" if self.capacity_curves and not self.has_walls else "cantilevers")
 
     def lines(self, direction: str) -> dict[str, list[Wall]]:
         """The walls of a direction, by the line in which they stand."""

@@ -33,7 +33,7 @@ Edits = dict[Setting, float | str]
 
 
 def controls_of(variant: Variant) -> Iterator[tuple[Setting, Slider | Choice]]:
-    if variant.site and variant.walls:
+    if variant.site and variant.has_walls:
         site = variant.site
         yield Setting("", "", "a_gR_m_s2"), Slider(symbols("a_gR"), 0.2, 2.0, 0.01, site.a_gR_m_s2, "m/s²")
         yield Setting("", "", "ground_type"), Choice(LABELS["ground_type"], tuple("ABCDE"), site.ground_type)
@@ -66,6 +66,10 @@ def controls_of(variant: Variant) -> Iterator[tuple[Setting, Slider | Choice]]:
             Setting("foundations", footing.name, "width_m"),
             Slider(LABELS["width_m"], 0.2, 4, 0.05, footing.width_m, "m"),
         )
+    for wall_row in variant.geometry.walls if variant.geometry else ():
+        if wall_row.footing:
+            width = Slider(LABELS["width_m"], 0.2, 4, 0.05, wall_row.footing.width_m, "m")
+            yield Setting("foundations", wall_row.name, "width_m"), width
     for slab in slabs(variant):
         yield (
             Setting("slabs", slab.name, "permanent_kN_m2"),
@@ -88,6 +92,8 @@ def changes_for(variant: Variant, edits: Edits) -> dict[str, Any]:
             _add_attic(changes, variant, value)
         elif group == "materials":
             changes.setdefault(group, {}).setdefault(target, {}).update(_strength(variant, target, key, value))
+        elif group == "foundations" and variant.geometry and target in variant.geometry.footings:
+            _row(changes.setdefault("geometry", {}), "walls", target)["footing"] = {key: value}
         elif group == "slabs":
             _slab_row(changes, variant, target)[key] = value
         else:
@@ -104,7 +110,7 @@ def _row(owner: dict[str, Any], group: str, name: str) -> dict[str, Any]:
 
 def _add_attic(changes: dict[str, Any], variant: Variant, mass: float) -> None:
     top = variant.storeys[-1]
-    if top.attic:
+    if top.attic or variant.geometry:
         _row(changes, "storeys", top.name)["added_mass_t"] = top.added_mass_t + mass
     else:
         name = "DG" + "+" * any(storey.name == "DG" for storey in variant.storeys)

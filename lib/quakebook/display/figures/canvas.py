@@ -101,7 +101,7 @@ def panels(figure: "Figure", count: int, margins: Margins = Margins(), rows: int
     for axes in row:
         for axis in (axes.xaxis, axes.yaxis):
             axis.get_major_locator().set_params(nbins=5)  # type: ignore[call-arg]
-            axis.set_major_formatter(lambda value, _: reader().number(round(value, 10), ".6g"))
+            axis.set_major_formatter(lambda value, _: reader().number(round(value, 10), ".9g"))
     return row
 
 

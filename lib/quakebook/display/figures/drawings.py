@@ -1,5 +1,6 @@
 """The plan, and elevations of the frame with their damage."""
 
+import math
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from quakebook.display.figures.canvas import (
@@ -20,7 +21,6 @@ from quakebook.formulas.arrays import array
 from quakebook.messages import msg
 from quakebook.structure.masses import Point
 from quakebook.structure.mesh import Mesh, Patch
-from quakebook.structure.walls import Wall
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -38,21 +38,18 @@ _DAMAGE: tuple[tuple[Text, dict[str, Any]], ...] = (
 
 class PlanWall(NamedTuple):
     name: str
-    axis: Point
-    centre: Point
-    length: float
+    ends: tuple[Point, ...]
     thickness: float
 
 
-def plan_wall(wall: Wall) -> PlanWall:
-    return PlanWall(wall.name, wall.axis, wall.centre, wall.length, wall.thicknesses[0])
-
-
 class PlanDrawing(NamedTuple):
-    size: tuple[float, float]
+    """``shifted`` are the places of the mass at the accidental eccentricity."""
+
+    extent: tuple[Point, ...]
     walls: tuple[PlanWall, ...]
-    mass_centre: tuple[float, float]
-    stiffness_centre: tuple[float, float]
+    mass_centre: Point
+    stiffness_centre: Point
+    shifted: tuple[Point, ...]
     eccentricity: float
 
 
@@ -70,28 +67,22 @@ def _box(axes: "Axes", left: float, right: float, bottom: float, top: float, **s
 @svg_figure(3.3)
 def plan_drawing(figure: "Figure", plan: PlanDrawing) -> None:
     (axes,) = panels(figure, 1, Margins(right=1.7, top=0.1))
-    (width, depth), (x, y), e = plan.size, plan.mass_centre, plan.eccentricity
-    _box(axes, 0, width, 0, depth, facecolor="#f5f5f5", edgecolor=GREY, ls=":")
+    extent, e = array(plan.extent), plan.eccentricity
+    axes.fill(*extent.T, facecolor="#f5f5f5", edgecolor=GREY, lw=0.4, ls=":")
     for wall in plan.walls:
-        along, (cos, sin) = array(wall.axis) * wall.length / 2, wall.axis
-        across = array([-sin, cos]) * wall.thickness / 2
-        axes.fill(*(wall.centre + array([along + across, across - along, -along - across, along - across])).T, **_WALL)
+        start, end = array(wall.ends)
+        normal = (end - start)[::-1] * (-1, 1) / math.dist(start, end)
+        side, upright = normal * wall.thickness / 2, abs(normal[0]) > abs(normal[1])
+        axes.fill(*array([start + side, end + side, end - side, start - side]).T, **_WALL)
         if len(plan.walls) <= _MOST_LABELS:
-            (at_x, at_y), along_x = wall.centre, abs(cos) >= abs(sin)
-            inward = 9 if (at_y < depth / 2 if along_x else at_x < width / 2) else -9
-            offset, turn = ((0, inward), 0) if along_x else ((inward, 0), 90)
+            at = start + (end - start) * (0.7 if upright else 0.5)
+            inward = normal * math.copysign(9, normal @ (extent.mean(axis=0) - at))
+            text = shortened(wall.name, 16)
             axes.annotate(
-                shortened(wall.name, 16),
-                (at_x, at_y + wall.length / 5 * (not along_x)),
-                offset,
-                textcoords="offset points",
-                ha="center",
-                va="center",
-                rotation=turn,
-                size=6,
+                text, at, inward, textcoords="offset points", ha="center", va="center", rotation=90 * upright, size=6
             )
-    (shifts,) = axes.plot([x - e * width, x + e * width, x, x], [y, y, y - e * depth, y + e * depth], "+", color=BLUE)
-    (mass,) = axes.plot(x, y, "o", mfc=BLUE, mec="white", ms=7)
+    (shifts,) = axes.plot(*array(plan.shifted).T, "+", color=BLUE)
+    (mass,) = axes.plot(*plan.mass_centre, "o", mfc=BLUE, mec="white", ms=7)
     (stiffness,) = axes.plot(*plan.stiffness_centre, "D", mfc="none", mec=RED, mew=1.4, ms=7)
     axes.set_aspect("equal")
     label(axes, symbols("x [m]"), symbols("y [m]"))

@@ -46,7 +46,7 @@ def _answer(limit: LoadLimit) -> Message:
         "{name}: up to {load:.2f} kN/m², or {total:.0f} kN in all. Beyond that, the obstacle is {check}.",
         name=name,
         load=load,
-        total=load * limit.given.area_m2,
+        total=load * limit.area,
         check=_obstacle(check),
     )
 

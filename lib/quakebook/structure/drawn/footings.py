@@ -1,0 +1,75 @@
+"""The loads on the footings: all of a column, and the worst metre of a wall."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from quakebook.building.schema.geometry import Geometry, PadFooting, StripFooting
+from quakebook.formulas.arrays import Array, array
+from quakebook.messages import Message, msg
+from quakebook.structure.drawn import loads as kinds
+from quakebook.structure.drawn.descent import SPREAD, spreading
+from quakebook.structure.drawn.load_path import LoadPath
+from quakebook.structure.drawn.parts import Column, Panel, Storey
+from quakebook.structure.drawn.plane import joined
+from quakebook.structure.footings import Footing, LoadRow, TakeDown, design_load, with_reduction
+from quakebook.structure.given import Factors
+
+
+def on_the_ground(path: LoadPath) -> list[Panel | Column]:
+    """Light partitions need no footing."""
+    standing = [each for each in path.parts.standing if isinstance(each, Column) or each.material]
+    return [each for each in standing if any(not seat.under for seat in path.supports.seats[each])]
+
+
+def take_downs(path: LoadPath, geometry: Geometry, factors: Factors) -> dict[str, TakeDown]:
+    found = {}
+    for member in on_the_ground(path):
+        if (given := member.footing) and geometry.soil:
+            pad = given.length_m if isinstance(given, PadFooting) else None
+            loads, place = (
+                _worst_metre(path, member, given, factors)
+                if isinstance(member, Panel)
+                else (path.columns[member], None)
+            )
+            sizes = given.width_m, pad, given.depth_m, given.height_m, given.unit_weight_kN_m3
+            rows = with_reduction(
+                list(_rows(loads, path.parts.storeys)), geometry.imposed_reduction, factors.psi_0_imposed
+            )
+            found[member.name] = TakeDown(
+                Footing(member.name, *sizes, geometry.soil, given.eccentricity_m), rows, place, from_load_path=True
+            )
+    return found
+
+
+def _rows(loads: Array, storeys: tuple[Storey, ...]) -> Iterator[LoadRow]:
+    values = np.where(loads > 1e-9, loads, 0.0)
+    for storey, own in reversed(list(zip(storeys, kinds.by_storey(values).tolist(), strict=True))):
+        G, Q, S, W = [own[kind] for kind in (kinds.FLOORS, kinds.REDUCIBLE, kinds.SNOW, kinds.WIND)]
+        if G or Q or S or W:
+            yield LoadRow(msg("floors and roofs over {storey}", storey=storey.name), G, Q, S, W, floor=storey.name)
+        if other := own[kinds.OTHER_IMPOSED]:
+            yield LoadRow(msg("other imposed loads over {storey}", storey=storey.name), imposed=other)
+    yield LoadRow(msg("walls and columns, all storeys"), float(kinds.by_storey(values)[:, kinds.WALLS].sum()))
+
+
+def _worst_metre(path: LoadPath, panel: Panel, footing: StripFooting, factors: Factors) -> tuple[Array, Message]:
+    """Below the lowest opening the piers' loads spread on, down to the base of the footing."""
+    down, grounded = path.walls[panel], joined(seat[:2] for seat in path.supports.seats[panel] if not seat.under)
+    depth = footing.height_m + min((opening.bottom for opening in panel.openings), default=0.0)
+    passed = np.pad(np.cumsum(spreading(down.borders, grounded, SPREAD * depth) @ down.foot, axis=0), ((1, 0), (0, 0)))
+    windows = array(
+        [
+            (start, start + length)
+            for low, high in grounded
+            for length in [min(1.0, high - low)]
+            for start in np.unique(np.clip([down.borders, down.borders - length], low, high - length))
+        ]
+    )
+    sums = array([np.interp(windows, down.borders, each) for each in passed.T])
+    per_metre = ((sums[..., 1] - sums[..., 0]) / (windows[:, 1] - windows[:, 0])).T
+    totals = array([design_load([LoadRow("", *kinds.forces(each)[:4])], factors) for each in per_metre])
+    worst = int(np.argmax(totals >= totals.max() * (1 - 1e-9)))
+    return per_metre[worst], msg(
+        "worst metre at {place}", place=path.parts.axes.place(panel.axis.at(windows[worst].mean()))
+    )

@@ -1,0 +1,116 @@
+"""A drawn house, put together."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+import shapely
+
+from quakebook.building.schema.base import BrokenRules, Fault
+from quakebook.building.schema.geometry import Geometry
+from quakebook.building.schema.variant import Variant
+from quakebook.messages import Note, msg, some
+from quakebook.structure.drawn.bracing import Bracing, bracing_walls
+from quakebook.structure.drawn.footings import on_the_ground, take_downs
+from quakebook.structure.drawn.load_path import LoadPath, load_path
+from quakebook.structure.drawn.masses import Body, bodies_of, level_masses
+from quakebook.structure.drawn.parts import Panel
+from quakebook.structure.drawn.plane import SLACK
+from quakebook.structure.drawn.reading import parts_of
+from quakebook.structure.drawn.shares import mass_shares
+from quakebook.structure.footings import TakeDown
+from quakebook.structure.given import DIRECTIONS
+from quakebook.structure.masses import Masses
+from quakebook.structure.mesh import Unmeshable, mesh_of
+from quakebook.structure.walls import Gravity, Plan, Wall
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnHouse:
+    """``braced`` has the piers that go through each panel. A panel without any only weighs and carries."""
+
+    path: LoadPath
+    masses: Masses
+    plan: Plan
+    gravity: Gravity
+    braced: dict[Panel, list[Wall]]
+    footings: dict[str, TakeDown]
+    without_footing: tuple[str, ...]
+    notes: tuple[Note, ...]
+
+
+def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
+    """Raises BrokenRules."""
+    path = load_path(parts_of(variant, geometry))
+    bodies, walls = bodies_of(path), bracing_walls(path)
+    masses = level_masses(path, bodies, variant.method.g_m_s2)
+    if faults := list(_bracing_faults(variant, walls, masses)):
+        raise BrokenRules(faults)
+    footings = take_downs(path, geometry, variant.factors)
+    left, bottom, right, top = shapely.total_bounds([body.shape for body in bodies]).tolist()
+    braced: dict[Panel, list[Wall]] = {}
+    for pier, panel in ((pier.wall, panel) for wall in walls for pier in wall.piers for panel in chain(*wall.panels)):
+        if abs(panel.axis.along(pier.centre) - panel.axis.length / 2) < (panel.axis.length + pier.length) / 2 - SLACK:
+            braced.setdefault(panel, []).append(pier)
+    return DrawnHouse(
+        path,
+        masses,
+        Plan((right - left, top - bottom), True, (left, bottom)),
+        _gravity(variant, path, walls, bodies, masses),
+        braced,
+        footings,
+        tuple(dict.fromkeys(member.name for member in on_the_ground(path) if member.name not in footings)),
+        tuple(_notes(path, braced, bool(footings))),
+    )
+
+
+def _gravity(variant: Variant, path: LoadPath, walls: list[Bracing], bodies: list[Body], masses: Masses) -> Gravity:
+    parts, piers = path.parts, {pier.wall.name: pier for wall in walls for pier in wall.piers}
+    at_base = sum(path.at_foot(member).seismic for member in parts.standing if member.storey == parts.base)
+    flexible = variant.diaphragm == "flexible"
+    return Gravity(
+        True,
+        piers,
+        {wall.whole.wall.name: wall.whole for wall in walls},
+        masses.weight_on_base,
+        at_base - sum(pier.N[0] for pier in piers.values()),
+        *(mass_shares(walls, bodies, parts.base) if flexible else ({}, {})),
+        "drawn" if flexible else "rigid",
+    )
+
+
+def _bracing_faults(variant: Variant, walls: list[Bracing], masses: Masses) -> Iterator[Fault]:
+    for direction in DIRECTIONS:
+        if all(each.whole.wall.direction != direction for each in walls):
+            message = msg(
+                "No wall braces the direction {direction}. That takes a strip of masonry that no opening cuts, "
+                "from the base up to the top of {storey}. A light storey above is an `attic`.",
+                direction=direction,
+                storey=masses.masonry[-1].name,
+            )
+            yield ("geometry", "walls"), message
+    names: set[str] = set()
+    for each in walls:
+        wall, row = each.whole.wall, each.panels[0][0].path
+        for name in names.intersection(own := {wall.name, *(pier.wall.name for pier in each.piers)}):
+            yield (*row, "name"), msg('A pier of this wall is called "{name}", like another wall.', name=name)
+        names |= own
+        try:
+            if variant.model == "equivalent_frame":
+                mesh_of(wall.length, wall.openings, masses)
+        except Unmeshable as error:
+            yield (*row, "openings"), error.message
+
+
+def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], has_footings: bool) -> Iterator[Note]:
+    parts = path.parts
+    idle = [each.name for each in parts.panels if each.bracing and each.storey == parts.base and each not in braced]
+    if idle:
+        message = msg(
+            "No strip of {walls} goes uncut from the base to the top of the masonry. The earthquake is not checked "
+            "there, and the other walls brace that mass.",
+            walls=some(idle),
+        )
+        yield Note("walls_not_bracing", message)
+    if has_footings and not any(floor.kind == "roof" for floor in parts.floors):
+        yield Note("no_roof_loads", msg("No roof is drawn, so the footings carry neither snow nor wind."))

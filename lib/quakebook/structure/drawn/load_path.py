@@ -1,0 +1,149 @@
+"""All loads from the roof down to the ground, storey by storey."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from quakebook.formulas.arrays import Array, array
+from quakebook.structure.drawn.descent import Descent, crown_weights, descend
+from quakebook.structure.drawn.loads import KINDS, WALLS, Forces, LineLoads, forces, vector
+from quakebook.structure.drawn.parts import Beam, Column, Floor, FurtherLoad, Load, Member, Panel, Part, Parts
+from quakebook.structure.drawn.plane import ROUND_OFF, Axis, steps
+from quakebook.structure.drawn.spanning import Shares
+from quakebook.structure.drawn.supports import Seat, Supports, supports_of
+
+
+class Reaction(NamedTuple):
+    at: float
+    on: tuple[str, ...]
+    forces: Forces
+
+
+@dataclass(frozen=True, eq=False)
+class LoadPath:
+    """``walls`` and ``columns`` have the loads at their feet; ``floors`` all that each carries, itself included."""
+
+    parts: Parts
+    supports: Supports
+    walls: dict[Panel, Descent]
+    columns: dict[Column, Array]
+    beams: dict[Beam, list[Reaction]]
+    floors: dict[Floor, Array]
+
+    def at_foot(self, member: Panel | Column) -> Forces:
+        return forces(self.walls[member].foot if isinstance(member, Panel) else self.columns[member])
+
+    def on_floor(self, floor: Floor) -> Forces:
+        return forces(self.floors[floor])
+
+
+def load_path(parts: Parts) -> LoadPath:
+    """Raises BrokenRules."""
+    walk = _Walk(parts)
+    for load in parts.loads:
+        walk.further(load)
+    for floor in parts.floors:
+        walk.floor(floor)
+    for storey in reversed(range(len(parts.storeys))):
+        for beam in (each for each in walk.path.supports.beams if each.storey == storey):
+            walk.beam(beam)
+        for column in (each for each in parts.columns if each.storey == storey):
+            walk.column(column)
+        for panel in (each for each in parts.panels if each.storey == storey):
+            walk.wall(panel)
+    return walk.path
+
+
+class _Walk:
+    """A floor passes each load on at once. A member gathers its loads until its turn comes."""
+
+    def __init__(self, parts: Parts) -> None:
+        self.storeys = len(parts.storeys)
+        size = self.storeys * len(KINDS)
+        self.path = LoadPath(parts, supports_of(parts), {}, {}, {}, defaultdict(lambda: np.zeros(size)))
+        self.received = {member: LineLoads(member.axis.length, size) for member in parts.members}
+
+    def _vector(self, part: Part, load: Load) -> Array:
+        return vector(load, part.storey, self.storeys)
+
+    def _masonry(self, part: Part) -> Array:
+        return vector(Load(1.0), part.storey, self.storeys, WALLS)
+
+    def floor(self, floor: Floor) -> None:
+        self._on_whole_floor(floor, self._vector(floor, floor.load))
+
+    def further(self, given: FurtherLoad) -> None:
+        carrier, shape, load = given.carrier, given.shape, self._vector(given, given.load)
+        if not shape.area:
+            start, end = (shape.coords[index] for index in (0, -1))
+            axis = Axis.between((start[0], start[1]), (end[0], end[1]))
+            borders = steps([0.0, axis.length]) if axis.length else np.zeros(2)
+            self._put(
+                (carrier,), axis, borders[:-1], borders[1:], np.outer(np.diff(borders) if axis.length else 1, load)
+            )
+        elif isinstance(carrier, Floor) and shape is carrier.shape:
+            self._on_whole_floor(carrier, load)
+        elif isinstance(carrier, Floor):
+            pieces = shapely.intersection(self.path.supports.spans[carrier].cells, shape)
+            pieces = pieces[shapely.area(pieces) > 0] if shapely.area(pieces).any() else np.array([shape])
+            areas = shapely.area(pieces) * shape.area / shapely.area(pieces).sum()
+            self._at_points(carrier, shapely.get_coordinates(shapely.centroid(pieces)), np.outer(areas, load))
+
+    def beam(self, beam: Beam) -> None:
+        received, seats = self.received[beam], self.path.supports.seats[beam]
+        received.add(0.0, beam.axis.length, self._vector(beam, Load(beam.line_weight * beam.axis.length)))
+        self.path.beams[beam] = []
+        for seat, load in zip(seats, received.reactions(array([seat.low for seat in seats])), strict=True):
+            self._at_seat(beam, seat, load)
+            self.path.beams[beam].append(Reaction(seat.low, tuple(each.name for each in seat.under), forces(load)))
+
+    def column(self, column: Column) -> None:
+        self.path.columns[column] = load = self.received[column].total + column.weight * self._masonry(column)
+        self._at_seat(column, self.path.supports.seats[column][0], load)
+
+    def wall(self, panel: Panel) -> None:
+        received, seats, unit = self.received[panel], self.path.supports.seats[panel], self._masonry(panel)
+        for borders, weights in map(crown_weights, panel.crowns):
+            received.add(borders[:-1], borders[1:], np.outer(weights, unit))
+        self.path.walls[panel] = down = descend(panel, received, unit, [place for seat in seats for place in seat[:2]])
+        # Each step goes to one seat, whatever round-off has left between the seats.
+        seats = sorted(seats, key=lambda seat: seat.low)
+        owners = np.searchsorted([seat.low for seat in seats[1:]], down.middles)
+        for index, seat in enumerate(seats):
+            own = owners == index
+            self._put(seat.under, panel.axis, down.borders[:-1][own], down.borders[1:][own], down.foot[own])
+
+    def _at_seat(self, member: Member, seat: Seat, load: Array) -> None:
+        self._put(seat.under, member.axis, array([seat.low]), array([seat.low]), load[None])
+
+    def _put(self, under: tuple[Member | Floor, ...], axis: Axis, lows: Array, highs: Array, loads: Array) -> None:
+        """Loads along an axis onto what is under it: members in equal parts, or of several floors the nearest."""
+        floors = [each for each in under if isinstance(each, Floor)]
+        if floors and len(loads):
+            points = axis.points((lows + highs) / 2)
+            far = array([shapely.distance(floor.shape, shapely.points(points)) for floor in floors])
+            nearest = far <= far.min(axis=0) + ROUND_OFF
+            for floor, own, shares in zip(floors, nearest, nearest / nearest.sum(axis=0), strict=True):
+                self._at_points(floor, points[own], (shares[:, None] * loads)[own])
+        for member in (each for each in under if isinstance(each, Member)):
+            start, cos = member.axis.along(axis.ends[0]), axis.cos * member.axis.cos + axis.sin * member.axis.sin
+            self.received[member].add(start + cos * lows, start + cos * highs, loads / len(under))
+
+    def _on_whole_floor(self, floor: Floor, load: Array) -> None:
+        shares = self.path.supports.spans[floor].of_area()
+        self._hand_over(floor, shares, np.outer(shares.share, load))
+
+    def _at_points(self, floor: Floor, points: Array, loads: Array) -> None:
+        if len(points):
+            shares = self.path.supports.spans[floor].of_points(points)
+            self._hand_over(floor, shares, shares.share[:, None] * loads[shares.source])
+
+    def _hand_over(self, floor: Floor, shares: Shares, loads: Array) -> None:
+        self.path.floors[floor] += loads.sum(axis=0)
+        for index in np.unique(shares.support).tolist():
+            support, own = self.path.supports.spans[floor].supports[index], shares.support == index
+            lows, highs = (np.clip(each[own], 0, support.axis.length) for each in (shares.low, shares.high))
+            self.received[support.member].add(support.start + lows, support.start + highs, loads[own])

@@ -1,0 +1,180 @@
+"""The parts of a drawn house, storey by storey. Storeys count from 0, cellars included."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from quakebook.building.schema.geometry import StripFooting
+from quakebook.building.tree import KeyPath
+from quakebook.structure.drawn.plane import Axis, PlanAxes
+from quakebook.structure.given import Direction, Spandrels
+from quakebook.structure.masses import Point
+from quakebook.structure.mesh import Patch
+
+
+class Storey(NamedTuple):
+    """``foot`` is its height over the base, which is the top of the cellar."""
+
+    name: str
+    foot: float
+    height: float
+    cellar: bool
+    attic: bool
+
+
+class Load(NamedTuple):
+    """Characteristic. α_n is for dwellings and the like; a load with a ψ_2 of its own is in another category."""
+
+    permanent: float
+    imposed: float = 0.0
+    snow: float = 0.0
+    wind: float = 0.0
+    psi_2: float = 0.0
+    reducible: bool = True
+
+
+class Recess(NamedTuple):
+    left: float
+    right: float
+    depth: float
+
+
+class Crown(NamedTuple):
+    """A gable, parapet or chimney. A gable rises to its apex; the others have none."""
+
+    kind: str
+    name: str | None
+    left: float
+    right: float
+    apex: float | None
+    height: float
+    thickness: float
+    area_weight: float
+
+    @property
+    def profile(self) -> list[Point]:
+        if self.apex is None:
+            return [(self.left, self.height), (self.right, self.height)]
+        return [(self.left, 0.0), (self.apex, self.height), (self.right, 0.0)]
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """``path`` leads to its row in the file."""
+
+    name: str
+    storey: int
+    path: KeyPath
+
+
+@dataclass(frozen=True, eq=False)
+class Member(Part):
+    axis: Axis
+    width: float
+
+
+@dataclass(frozen=True, eq=False)
+class Panel(Member):
+    """A wall in one storey, or without a material a light partition. Heights count from its own foot."""
+
+    height: float
+    area_weight: float
+    material: str | None = None
+    unit_weight: float = 0.0
+    # How far its middle lies to the left of the axis.
+    offset: float = 0.0
+    # Where its axis begins, as the file measures along the wall.
+    start: float = 0.0
+    bearing: bool = False
+    bracing: bool = False
+    on_floor: bool = True
+    on_ground: bool = False
+    openings: tuple[Patch, ...] = ()
+    recesses: tuple[Recess, ...] = ()
+    crowns: tuple[Crown, ...] = ()
+    spandrels: Spandrels | None = None
+    footing: StripFooting | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Beam(Member):
+    """It lies on top of its storey."""
+
+    line_weight: float
+
+
+@dataclass(frozen=True, eq=False)
+class Column(Member):
+    depth: float
+    weight: float
+    on_floor: bool
+    on_ground: bool
+    footing: StripFooting | None
+
+
+@dataclass(frozen=True, eq=False)
+class Floor(Part):
+    """A floor or a roof on top of its storey, with its load per m² of plan. Without a span it is two-way."""
+
+    shape: Polygon
+    kind: str | None
+    load: Load
+    span: float | None
+    rests_on: tuple[str, ...]
+    posts: tuple[Point, ...]
+    cantilever: float
+
+
+@dataclass(frozen=True, eq=False)
+class FurtherLoad(Part):
+    """``load`` is per m² of a polygon, per metre of a line, or the whole at a point."""
+
+    carrier: Member | Floor
+    shape: BaseGeometry
+    load: Load
+
+    @property
+    def extent(self) -> float:
+        return self.shape.area or self.shape.length or 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Parts:
+    """``main`` is the direction that has the most wall."""
+
+    axes: PlanAxes
+    main: Direction
+    storeys: tuple[Storey, ...]
+    panels: tuple[Panel, ...]
+    beams: tuple[Beam, ...]
+    columns: tuple[Column, ...]
+    floors: tuple[Floor, ...]
+    loads: tuple[FurtherLoad, ...] = ()
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        return *self.panels, *self.beams, *self.columns
+
+    @property
+    def standing(self) -> tuple[Panel | Column, ...]:
+        return *self.panels, *self.columns
+
+    @property
+    def base(self) -> int:
+        """The lowest storey that is no cellar."""
+        return sum(storey.cellar for storey in self.storeys)
+
+    @property
+    def top(self) -> int:
+        """The highest storey of masonry."""
+        return sum(not storey.attic for storey in self.storeys) - 1
+
+    def loadable(self, storey: str) -> list[Floor]:
+        """The floors on top of a storey, or its roofs if it has nothing else."""
+        own = [floor for floor in self.floors if self.storeys[floor.storey].name == storey]
+        return [floor for floor in own if floor.kind != "roof"] or own
+
+    def floor_area(self, storey: str) -> float:
+        return sum(floor.shape.area for floor in self.loadable(storey))

@@ -1,0 +1,239 @@
+"""What each part rests on. This needs the geometry alone, and finds all that hangs in the air."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+import shapely
+
+from quakebook.building.schema.base import BrokenRules, Fault
+from quakebook.formulas.arrays import array
+from quakebook.messages import Message, msg
+from quakebook.structure.drawn.parts import Beam, Column, Floor, Member, Panel, Part, Parts
+from quakebook.structure.drawn.plane import ROUND_OFF, SLACK, Axis, Nearby, Stretch, without
+from quakebook.structure.drawn.spanning import InTheAir, OneWay, Support, TwoWay
+from quakebook.structure.masses import Point
+
+_WIDEST_REACH = 1.6
+
+
+class Seat(NamedTuple):
+    """A stretch of a part, or a point of it, with what is under it. Nothing stands for the ground."""
+
+    low: float
+    high: float
+    under: tuple[Member | Floor, ...]
+
+
+@dataclass(eq=False)
+class Supports:
+    """``beams`` has each beam before those that carry it."""
+
+    seats: dict[Member, list[Seat]] = field(default_factory=dict)
+    spans: dict[Floor, OneWay | TwoWay] = field(default_factory=dict)
+    beams: list[Beam] = field(default_factory=list)
+
+
+class StoreyPlan:
+    """The members of one storey, and the floors on top of it."""
+
+    def __init__(self, parts: Parts, storey: int) -> None:
+        self.members = [member for member in parts.members if member.storey == storey]
+        self.floors = [floor for floor in parts.floors if floor.storey == storey and floor.kind != "roof"]
+        self._nearby = Nearby([member.axis for member in self.members])
+
+    def near(self, *points: Point) -> list[Member]:
+        return [self.members[index] for index in self._nearby.to(points, _WIDEST_REACH)]
+
+    def at(self, point: Point, but: Member | None = None) -> tuple[Member, ...]:
+        """What would carry a load at this point: a column before a wall, and a wall before a beam."""
+        found = [
+            ((Column, Panel, Beam).index(type(each)), each.axis.distance(point), each)
+            for each in self.near(point)
+            if each is not but and _bears(each) and each.axis.distance(point) <= _half_width(each) + SLACK
+        ]
+        rank, least = min((each[:2] for each in found), default=(0, 0.0))
+        return tuple(member for kind, far, member in found if kind == rank and far <= least + ROUND_OFF)
+
+
+def supports_of(parts: Parts) -> Supports:
+    """Raises BrokenRules."""
+    finder = _Finder(parts)
+    for floor in parts.floors:
+        finder.span(floor)
+    for member in parts.members:
+        finder.seat(member)
+    finder.order_beams()
+    if finder.faults:
+        raise BrokenRules(finder.faults)
+    return finder.found
+
+
+def _bears(member: Member) -> bool:
+    return not isinstance(member, Panel) or member.bearing
+
+
+def _half_width(member: Member) -> float:
+    return max(member.width, member.depth) / 2 if isinstance(member, Column) else member.width / 2
+
+
+class _Finder:
+    def __init__(self, parts: Parts) -> None:
+        self.parts, self.found, self.faults = parts, Supports(), list[Fault]()
+        self.plans = [StoreyPlan(parts, index) for index in range(len(parts.storeys))]
+
+    def _refuse(self, part: Part, point: Point, reason: Message) -> None:
+        storey, place = self.parts.storeys[part.storey].name, self.parts.axes.place(point)
+        self.faults.append(
+            (part.path, msg("In {storey}, at {place}: {reason}", storey=storey, place=place, reason=reason))
+        )
+
+    def span(self, floor: Floor) -> None:
+        x, y = floor.shape.representative_point().coords[0]
+        supports = list(self._posts(floor) if floor.posts else self._floor_supports(floor, (x, y)))
+        try:
+            if not supports:
+                raise InTheAir((x, y))
+            if floor.span is not None:
+                lines = [support for support in supports if support.axis.length] or supports
+                found = OneWay(floor.shape, lines, floor.span, floor.cantilever, anywhere=bool(floor.rests_on))
+                self.found.spans[floor] = found
+            else:
+                self.found.spans[floor] = TwoWay(floor.shape, supports)
+                if not floor.posts and not floor.rests_on:
+                    _check_held(floor, supports)
+        except InTheAir as air:
+            reason = msg(
+                "it ends in the air. It needs a bearing wall or a beam there, another `span_deg`, or `cantilever_m`."
+            )
+            self._refuse(floor, air.point, reason)
+
+    def _reached(self, floor: Floor) -> list[StoreyPlan]:
+        """A light attic may name anything in it or on top of the masonry; the highest comes first."""
+        return self.plans[min(floor.storey, self.parts.top) : floor.storey + 1][::-1]
+
+    def _posts(self, floor: Floor) -> Iterator[Support]:
+        for point in floor.posts:
+            under = next(filter(None, (plan.at(point) for plan in self._reached(floor))), ())
+            if not under:
+                self._refuse(floor, point, msg("no bearing wall, beam or column is under this point."))
+            yield from (Support(each, Axis.between(point, point), each.axis.along(point)) for each in under)
+
+    def _floor_supports(self, floor: Floor, inside: Point) -> Iterator[Support]:
+        plan = self.plans[floor.storey]
+        if floor.rests_on:
+            named = {each.name: each for own in self._reached(floor)[::-1] for each in own.members if _bears(each)}
+            for name in (name for name in floor.rests_on if name not in named):
+                self._refuse(floor, inside, msg('"{name}" cannot bear it in this storey.', name=name))
+            yield from (Support(each, each.axis) for name, each in named.items() if name in floor.rests_on)
+            return
+        left, bottom, right, top = floor.shape.bounds
+        members = [each for each in plan.near((left, bottom), (right, top)) if _bears(each)]
+        lines = shapely.linestrings(array([each.axis.ends for each in members]).reshape(-1, 2, 2))
+        for member, far in zip(members, array(shapely.distance(floor.shape, lines)), strict=True):
+            if far > _half_width(member) + SLACK:
+                continue
+            # Where a beam lies on a wall, the floor rests on the wall.
+            walls = [each for each in members if isinstance(member, Beam) and isinstance(each, Panel)]
+            on_walls = filter(None, (member.axis.shared(wall.axis, wall.width / 2) for wall in walls))
+            for low, high in without((0.0, member.axis.length), on_walls) if member.axis.length else [(0.0, 0.0)]:
+                yield Support(member, member.axis.part(low, high), low)
+
+    def seat(self, member: Member) -> None:
+        if isinstance(member, Beam):
+            self.found.seats[member] = self._beam_seats(member)
+        elif isinstance(member, Panel):
+            self.found.seats[member] = self._wall_seats(member)
+        elif isinstance(member, Column):
+            point = member.axis.ends[0]
+            under = self.plans[member.storey - 1].at(point) if member.storey else ()
+            self.found.seats[member] = [Seat(0.0, 0.0, under)] if under else self._rest(member, (0.0, 0.0))
+
+    def _wall_seats(self, panel: Panel) -> list[Seat]:
+        seats, whole = list[Seat](), (0.0, panel.axis.length)
+        near = self.plans[panel.storey - 1].near(*panel.axis.ends) if panel.storey else []
+        # Masonry that bears no floor still carries its like.
+        walls = [
+            each
+            for each in near
+            if isinstance(each, Panel) and (each.bearing or (each.material and panel.material and not panel.bearing))
+        ]
+        walls.sort(key=lambda wall: round(abs(wall.axis.left(panel.axis.at(panel.axis.length / 2))), 6))
+        for below in (*walls, *(each for each in near if isinstance(each, Beam))):
+            if shared := panel.axis.shared(below.axis, max(below.width, panel.width) / 2):
+                seats += [Seat(*free, (below,)) for free in without(shared, (seat[:2] for seat in seats))]
+        for low, high in without(whole, [seat[:2] for seat in seats]):
+            if seats and high - low <= panel.width / 2 + SLACK:
+                beside = min(seats, key=lambda seat: round(max(seat.low - high, low - seat.high), 6))
+                seats.append(Seat(low, high, beside.under))
+            else:
+                seats += self._rest(panel, (low, high))
+        return seats
+
+    def _rest(self, member: Panel | Column, stretch: Stretch) -> list[Seat]:
+        """Where no wall, beam or column is under it."""
+        if member.on_ground:
+            return [Seat(*stretch, ())]
+        ends = member.axis.part(*stretch).ends
+        place = member.axis.at(sum(stretch) / 2)
+        shape = shapely.LineString(ends) if member.axis.length else shapely.Point(place)
+        reach = member.width / 2 + SLACK
+        floors = [each for each in self.plans[member.storey - 1].floors if each.shape.dwithin(shape, reach)]
+        if not member.on_floor:
+            reason = msg(
+                "nothing is under it. Draw a wall or a beam there, or say `on_floor: true`; "
+                "where there is no cellar, give its footing a `storey`."
+            )
+        elif outside := shape.difference(shapely.union_all([each.shape.buffer(reach) for each in floors])):
+            x, y = outside.centroid.coords[0]
+            place, reason = (x, y), msg("no wall, beam or floor is under it.")
+        else:
+            return [Seat(*stretch, tuple(floors))]
+        self._refuse(member, place, reason)
+        return []
+
+    def _beam_seats(self, beam: Beam) -> list[Seat]:
+        plan, axis, places = self.plans[beam.storey], beam.axis, list[float]()
+        for other in plan.near(*axis.ends):
+            if isinstance(other, Column):
+                places.append(axis.along(other.axis.ends[0]))
+            elif isinstance(other, Panel):
+                crosses = not axis.runs_with(other.axis)
+                places += [axis.crossing(other.axis)] if crosses else axis.shared(other.axis, other.width / 2) or ()
+        seats: list[Seat] = []
+        for place in sorted(place for place in (0.0, axis.length, *places) if 0 <= place <= axis.length):
+            under = plan.at(axis.at(place), but=beam)
+            at_end = min(place, axis.length - place) < SLACK
+            if under and (at_end or not isinstance(under[0], Beam)) and (not seats or place > seats[-1].low + SLACK):
+                seats.append(Seat(place, place, under))
+        for end in (0.0, axis.length):
+            # An end may reach a hand's breadth past a wall.
+            past = (
+                abs(seat.low - end) - each.width for seat in seats for each in seat.under if isinstance(each, Member)
+            )
+            if min(past, default=1) > 0.1 or (len(seats) == 1 and abs(seats[0].low - end) >= axis.length / 2):
+                self._refuse(beam, axis.at(end), msg("no bearing wall, beam or column is under this point."))
+        return seats
+
+    def order_beams(self) -> None:
+        carried_by = {
+            beam: [each for seat in self.found.seats[beam] for each in seat.under if isinstance(each, Beam)]
+            for beam in self.parts.beams
+        }
+        try:
+            self.found.beams = list(TopologicalSorter(carried_by).static_order())[::-1]
+        except CycleError as cycle:
+            beam, other = cycle.args[1][1], cycle.args[1][0]
+            place = next(seat.low for seat in self.found.seats[beam] if other in seat.under)
+            reason = msg('it rests on "{name}", which in turn rests on it.', name=other.name)
+            self._refuse(beam, beam.axis.at(place), reason)
+
+
+def _check_held(floor: Floor, supports: list[Support]) -> None:
+    """A slab stands if it lies between its supports."""
+    reach = max(1.5 * max(support.reach for support in supports), floor.cantilever + SLACK)
+    hull = shapely.MultiPoint([end for support in supports for end in support.axis.ends]).convex_hull
+    if outside := floor.shape.difference(hull.buffer(reach, join_style="mitre", cap_style="square")):
+        x, y = outside.representative_point().coords[0]
+        raise InTheAir((x, y))

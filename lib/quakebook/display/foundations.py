@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from quakebook.analysis.foundations import VARIABLE, BearingCase, FoundationResult
 from quakebook.building.schema.foundations import ACTIONS
+from quakebook.building.schema.geometry import DrawnRoof
 from quakebook.building.schema.site import Roof
 from quakebook.display.blocks import (
     Block,
@@ -25,6 +26,7 @@ from quakebook.formulas.bearing import inclination_exponent
 from quakebook.messages import msg
 from quakebook.structure.building import Building
 from quakebook.structure.footings import TakeDown
+from quakebook.structure.model import Structure
 from quakebook.structure.site import roof_snow, roof_wind
 
 _SOURCE = symbols("Strasser 2016, 4.3")
@@ -37,17 +39,28 @@ def missing_input(building: Building) -> list[Block]:
 
 @each_variant
 def roof_steps(roof: Roof) -> list[Block]:
+    return calculation(msg("Snow and wind on the plan area of the roof"), _weather(roof))
+
+
+@each_variant
+def drawn_roof_steps(variant: Structure) -> Iterator[Block]:
+    for roof in variant.drawn.roofs if variant.drawn else ():
+        yield from calculation(msg("Snow and wind on the plan area: {name}", name=roof.name), _weather(roof))
+
+
+def _weather(roof: Roof | DrawnRoof) -> Steps:
     steps = Steps(
         s_k=roof.s_k_kN_m2 or 0, beta=roof.pitch_deg or 0, q_b0=roof.q_b0_kN_m2 or 0, z=roof.ridge_height_m or 0
     )
-    snow = "s" if roof.s_k_kN_m2 is None else "s = 0.8 * min(1, max(0, (60 - beta) / 30)) * s_k"
+    sliding = "min(1, max(0, (60 - beta) / 30)) * " if roof.sliding_pitch else ""
+    snow = "s" if roof.s_k_kN_m2 is None else f"s = 0.8 * {sliding}s_k"
     steps.add(msg("Snow"), snow, roof_snow(roof), "kN/m²", recalled("EN 1991-1-3, 5.3") if "=" in snow else "")
     wind = "w" if roof.c_pe is None else "w = 1.75 * q_b0 * (max(z, 10) / 10)**0.29 * max(c_pe, 0)"
     label = msg("Wind pressure in terrain III") if "=" in wind else msg("Wind pressure")
     steps.add(
         label, wind, roof_wind(roof), "kN/m²", recalled("ÖNORM B 1991-1-4") if "=" in wind else "", c_pe=roof.c_pe or 0
     )
-    return calculation(msg("Snow and wind on the plan area of the roof"), steps)
+    return steps
 
 
 @each_variant

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from quakebook.building.schema.labels import LABELS
 from quakebook.display.blocks import Block, Cell, Column, Paragraph, each_variant, table
-from quakebook.display.vocabulary import STOREY, SUM, WALL, number, word
+from quakebook.display.text import symbols
+from quakebook.display.vocabulary import SUM, WALL, number, word
 from quakebook.messages import msg
 from quakebook.structure.model import Structure
 
 _ACTIONS = [number(letter, "kN", 1) for letter in "GQSW"]
+_STOREYS_ACROSS = 6
 
 
 @each_variant
@@ -25,9 +27,11 @@ def plans(variant: Structure) -> Iterator[Block]:
     if variant.drawn:
         from quakebook.display import house_plans
 
+        if angle := round(math.degrees(variant.drawn.path.parts.axes.angle), 2):
+            yield Paragraph(
+                msg("The direction x of the analyses lies at {angle:.2f}° to the x of the plans.", angle=angle)
+            )
         yield from house_plans.plans(variant.drawn)
-        angle = round(math.degrees(variant.drawn.path.parts.axes.angle), 2) + 0.0
-        yield Paragraph(msg("The direction x of the analyses lies at {angle:.2f}° to the x of the plans.", angle=angle))
 
 
 @each_variant
@@ -85,17 +89,26 @@ def beam_table(variant: Structure) -> list[Block]:
 
 
 @each_variant
-def wall_table(variant: Structure) -> list[Block]:
+def wall_table(variant: Structure) -> Iterator[Block]:
     if not variant.drawn:
-        return []
-    path, rows, sums = variant.drawn.path, list[list[Cell]](), []
-    for index, storey in reversed(list(enumerate(path.parts.storeys))):
-        feet = {each.name: path.at_foot(each) for each in path.parts.standing if each.storey == index}
-        rows += ([storey.name, name, *_loads(loads)] for name, loads in feet.items())
-        if len(feet) > 1:
-            sums.append(len(rows))
-            rows.append([storey.name, SUM, *_loads(tuple(map(sum, zip(*feet.values(), strict=True))))])
-    return table(msg("Loads at the foot of each wall and column"), [STOREY, WALL, *_ACTIONS], rows, sums)
+        return
+    path = variant.drawn.path
+    feet = {(each.name, each.storey): path.at_foot(each) for each in path.parts.standing}
+    storeys = sorted({storey for _, storey in feet}, reverse=True)
+    for shown in (storeys[start : start + _STOREYS_ACROSS] for start in range(0, len(storeys), _STOREYS_ACROSS)):
+        columns = [
+            Column(
+                symbols("{storey} {action}", storey=path.parts.storeys[storey].name, action=symbols(letter)), "kN", 0
+            )
+            for storey in shown
+            for letter in "GQ"
+        ]
+        rows = {
+            name: [load for storey in shown for load in feet.get((name, storey), (0.0, 0.0))[:2]] for name, _ in feet
+        }
+        named = [*rows.items(), (SUM, [sum(column) for column in zip(*rows.values(), strict=True)])]
+        cells = [[name, *(round(load, 6) or None for load in loads)] for name, loads in named if any(loads)]
+        yield from table(msg("Loads at the foot of each wall and column"), [WALL, *columns], cells, [-1])
 
 
 def _loads(forces: tuple[float, ...]) -> list[Cell]:

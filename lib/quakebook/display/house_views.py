@@ -14,7 +14,7 @@ from quakebook.structure.drawn.house import DrawnHouse
 from quakebook.structure.drawn.parts import Crown, Member, Panel, Parts
 from quakebook.structure.drawn.plane import Axis, steps
 
-_LEAST_ROW_WIDTH = 44.0
+_LEAST_ROW_WIDTH = 52.0
 _FLOOR, _ROOF, _WINDOW, _CUT, _STEEL = "#e8dcc4", "#b3261e22", "#3d5a73", "#595959", "#b3261e"
 
 

@@ -58,6 +58,9 @@ def plan_figure(variant: Structure) -> list[Block]:
         in_file = map(variant.drawn.path.parts.axes.to_file, points) if variant.drawn else points
         return tuple((round(x, 4), round(y, 4)) for x, y in in_file)
 
+    # A drawn house has too many piers to name them all.
+    longest = {wall.line: wall.name for wall in sorted(walls, key=lambda wall: round(wall.length, 6))}
+    names = {name: line for line, name in longest.items()} if variant.drawn else {w.name: w.name for w in walls}
     centres = shown(mass, stiffness_centre(walls, array([pier.k for pier in piers])))
     caption = msg(
         "The plan. The centre of mass is at {mass:.2f} m, the cantilevers' centre of stiffness at {stiffness:.2f} m",
@@ -66,7 +69,7 @@ def plan_figure(variant: Structure) -> list[Block]:
     )
     drawing = drawings.PlanDrawing(
         shown((left, bottom), (left + width, bottom), (left + width, bottom + depth), (left, bottom + depth)),
-        tuple(drawings.PlanWall(wall.name, shown(*wall.ends), wall.thicknesses[0]) for wall in walls),
+        tuple(drawings.PlanWall(names.get(wall.name, ""), shown(*wall.ends), wall.thicknesses[0]) for wall in walls),
         centres[0],
         centres[1],
         shown(*((mass[0] + dx * e * width, mass[1] + dy * e * depth) for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1)))),

@@ -43,10 +43,10 @@ def seismic_actions(variant: Variant) -> dict[LimitState, SeismicAction]:
     }
 
 
-def roof_snow(roof: Roof) -> float:
+def roof_snow(roof: Roof | DrawnRoof) -> float:
     if roof.snow_kN_m2 is not None:
         return roof.snow_kN_m2
-    return float(loads.roof_snow(roof.s_k_kN_m2 or 0.0, roof.pitch_deg or 0.0))
+    return float(loads.roof_snow(roof.s_k_kN_m2 or 0.0, roof.sliding_pitch))
 
 
 def roof_wind(roof: Roof | DrawnRoof) -> float:

@@ -76,6 +76,10 @@ class Roof(Remarked):
             if self.gives(derived[0]):
                 yield from self.needs(*derived[1:], because=derived[0])
 
+    @property
+    def sliding_pitch(self) -> float:
+        return self.pitch_deg or 0.0
+
 
 class Occupancy(Remarked):
     choices = ((("persons",), ("dwellings",)),)

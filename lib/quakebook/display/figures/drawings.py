@@ -69,12 +69,13 @@ def plan_drawing(figure: "Figure", plan: PlanDrawing) -> None:
     (axes,) = panels(figure, 1, Margins(right=1.7, top=0.1))
     extent, e = array(plan.extent), plan.eccentricity
     axes.fill(*extent.T, facecolor="#f5f5f5", edgecolor=GREY, lw=0.4, ls=":")
+    named = sum(bool(wall.name) for wall in plan.walls)
     for wall in plan.walls:
         start, end = array(wall.ends)
         normal = (end - start)[::-1] * (-1, 1) / math.dist(start, end)
         side, upright = normal * wall.thickness / 2, abs(normal[0]) > abs(normal[1])
         axes.fill(*array([start + side, end + side, end - side, start - side]).T, **_WALL)
-        if len(plan.walls) <= _MOST_LABELS:
+        if wall.name and named <= _MOST_LABELS:
             at = start + (end - start) * (0.7 if upright else 0.5)
             inward = normal * math.copysign(9, normal @ (extent.mean(axis=0) - at))
             text = shortened(wall.name, 16)

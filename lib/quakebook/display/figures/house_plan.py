@@ -64,7 +64,7 @@ def _write(axes: "Axes", tags: tuple[Tag, ...], **style: object) -> None:
         axes.text(*at, shortened(text, 26), rotation=upright, ha="center", va="center", **style)  # type: ignore[arg-type]
 
 
-@svg_figure(4.1)
+@svg_figure(4.3)
 def storey_plan(figure: "Figure", plan: StoreyDrawing) -> None:
     from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.patches import PathPatch

@@ -97,7 +97,7 @@ def depth(x: float, y: float) -> float:
     return x * math.sin(_TURN) + y * math.cos(_TURN)
 
 
-@svg_figure(4.8)
+@svg_figure(3.7)
 def axonometric(figure: "Figure", solids: tuple[Solid, ...]) -> None:
     from matplotlib.collections import PolyCollection
 

@@ -12,13 +12,12 @@ from quakebook.building.schema import geometry as schema
 from quakebook.building.schema.base import Fault
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import KeyPath
-from quakebook.formulas.loads import roof_snow
 from quakebook.messages import Message, msg
 from quakebook.structure.drawn.parts import Column, Floor, FurtherLoad, Load, Member, Parts, Storey
 from quakebook.structure.drawn.plane import SLACK, PlanAxes
 from quakebook.structure.given import ACTIONS
 from quakebook.structure.materials import area_weight
-from quakebook.structure.site import roof_wind
+from quakebook.structure.site import roof_snow, roof_wind
 
 _LEAST_AREA = 0.01
 
@@ -31,8 +30,7 @@ class FloorReader:
         weight = area_weight(self.variant, row.permanent_kN_m2, row.build_up)
         if isinstance(row, schema.DrawnRoof):
             weight /= 1.0 if row.weight_on_plan else math.cos(math.radians(row.pitch_deg))
-            snow = row.snow_kN_m2 or float(roof_snow(row.s_k_kN_m2 or 0.0, row.pitch_deg * row.snow_slides))
-            load = self._load(row, weight, row.imposed_kN_m2, snow, roof_wind(row))
+            load = self._load(row, weight, row.imposed_kN_m2, roof_snow(row), roof_wind(row))
         else:
             load = self._load(row, weight, row.imposed_kN_m2, 0.0, 0.0)
         kind = "roof" if isinstance(row, schema.DrawnRoof) else row.kind

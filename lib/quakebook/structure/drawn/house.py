@@ -7,7 +7,7 @@ from itertools import chain
 import shapely
 
 from quakebook.building.schema.base import BrokenRules, Fault
-from quakebook.building.schema.geometry import Geometry
+from quakebook.building.schema.geometry import DrawnRoof, Geometry
 from quakebook.building.schema.variant import Variant
 from quakebook.messages import Note, msg, some
 from quakebook.structure.drawn.bracing import Bracing, bracing_walls
@@ -36,6 +36,7 @@ class DrawnHouse:
     braced: dict[Panel, list[Wall]]
     footings: dict[str, TakeDown]
     without_footing: tuple[str, ...]
+    roofs: tuple[DrawnRoof, ...]
     notes: tuple[Note, ...]
 
 
@@ -60,6 +61,7 @@ def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
         braced,
         footings,
         tuple(dict.fromkeys(member.name for member in on_the_ground(path) if member.name not in footings)),
+        geometry.roofs,
         tuple(_notes(path, braced, bool(footings))),
     )
 
@@ -73,7 +75,7 @@ def _gravity(variant: Variant, path: LoadPath, walls: list[Bracing], bodies: lis
         piers,
         {wall.whole.wall.name: wall.whole for wall in walls},
         masses.weight_on_base,
-        at_base - sum(pier.N[0] for pier in piers.values()),
+        round(at_base - sum(pier.N[0] for pier in piers.values()), 6),
         *(mass_shares(walls, bodies, parts.base) if flexible else ({}, {})),
         "drawn" if flexible else "rigid",
     )

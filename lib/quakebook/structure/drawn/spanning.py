@@ -83,7 +83,7 @@ class TwoWay:
 
     def regions(self) -> tuple[Shapes, Indices]:
         """Pieces of the floor, and the support of each."""
-        return self.cells, distances(self.middles, [each.axis for each in self.supports])[0].argmin(axis=1)
+        return self.cells, distances(self.middles, [each.axis for each in self.supports])[0].round(6).argmin(axis=1)
 
 
 class _Cut(NamedTuple):

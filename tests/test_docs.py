@@ -21,12 +21,13 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_building_in_the_manual_loads(tmp_path):
-    parts = re.findall(r"(?s)```yaml\n(.*?)```", (ROOT / "docs" / "building-file.md").read_text(encoding="utf-8"))
+@pytest.mark.parametrize("page", ["building-file.md", "drawn-house.md"])
+def test_the_building_in_the_manual_loads(tmp_path, page):
+    parts = re.findall(r"(?s)```yaml\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     (tmp_path / "house.yaml").write_text("".join(parts), encoding="utf-8")
     assert list(quakebook.load(tmp_path / "house.yaml").variants) == [
         "existing",
-        *yaml.safe_load(parts[-1])["variants"],
+        *yaml.safe_load("".join(parts))["variants"],
     ]
 
 

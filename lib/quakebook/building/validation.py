@@ -71,8 +71,9 @@ def _explain(error: Any, root: Shape, other_keys: tuple[str, ...]) -> Iterator[t
         known = (*(root.at(path[:-1]) or root).keys, *(other_keys if len(path) == 1 else ()))
         yield path, unknown_key(key, known, empty=error["input"] == "")
     else:
-        in_map = (root.at(path[:-1]) or root).kind == "map"
-        yield path, _wrong_value(error["type"], error["input"], shape, "" if in_map else key)
+        parent = root.at(path[:-1]) or root
+        key = str(path[-2]) if parent.by_storey else "" if parent.kind == "map" else key
+        yield path, _wrong_value(error["type"], error["input"], shape, key)
 
 
 def unknown_key(key: str, known: tuple[str, ...], *, empty: bool = False) -> Message:

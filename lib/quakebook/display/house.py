@@ -106,8 +106,13 @@ def wall_table(variant: Structure) -> Iterator[Block]:
         rows = {
             name: [load for storey in shown for load in feet.get((name, storey), (0.0, 0.0))[:2]] for name, _ in feet
         }
-        named = [*rows.items(), (SUM, [sum(column) for column in zip(*rows.values(), strict=True)])]
-        cells = [[name, *(round(load, 6) or None for load in loads)] for name, loads in named if any(loads)]
+        named: list[tuple[Cell, list[float]]] = [
+            *rows.items(),
+            (SUM, [sum(column) for column in zip(*rows.values(), strict=True)]),
+        ]
+        cells: list[list[Cell]] = [
+            [name, *(round(load, 6) or None for load in loads)] for name, loads in named if any(loads)
+        ]
         yield from table(msg("Loads at the foot of each wall and column"), [WALL, *columns], cells, [-1])
 
 

@@ -68,7 +68,8 @@ def _worst_metre(path: LoadPath, panel: Panel, footing: StripFooting, factors: F
     )
     sums = array([np.interp(windows, down.borders, each) for each in passed.T])
     per_metre = ((sums[..., 1] - sums[..., 0]) / (windows[:, 1] - windows[:, 0])).T
-    totals = array([design_load([LoadRow("", *kinds.forces(each)[:4])], factors) for each in per_metre])
+    weights = [design_load([LoadRow("", *kinds.forces(unit)[:4])], factors) for unit in np.eye(len(kinds.KINDS))]
+    totals = kinds.by_storey(per_metre).sum(axis=1) @ weights
     worst = int(np.argmax(totals >= totals.max() * (1 - 1e-9)))
     return per_metre[worst], msg(
         "worst metre at {place}", place=path.parts.axes.place(panel.axis.at(windows[worst].mean()))

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from quakebook.formulas.arrays import array
+from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.bracing import Bracing
 from quakebook.structure.drawn.masses import Body
 from quakebook.structure.drawn.plane import SLACK
@@ -21,8 +22,14 @@ def mass_shares(walls: list[Bracing], bodies: list[Body], base: int) -> tuple[di
 
     Strips across the push are cut into bays by the walls that they cross, and half of each bay goes to either end.
     """
-    shapes = np.array([body.shape if body.shape.area else body.shape.buffer(_THIN, quad_segs=1) for body in bodies])
-    weights = array([(sum(w for storey, w in body.weights() if storey >= base), body.imposed) for body in bodies])
+    alike: dict[BaseGeometry, Array] = {}  # Most repeat from storey to storey.
+    for each in bodies:
+        weight = sum(part for storey, part in each.weights() if storey >= base)
+        alike[each.shape] = alike.get(each.shape, 0.0) + array([weight, each.imposed])
+    shapes, weights = np.array(list(alike)), array(list(alike.values()))
+    lines, points = (shapely.get_dimensions(shapes) == dimensions for dimensions in (1, 0))
+    shapes[lines] = shapely.buffer(shapes[lines], _THIN, cap_style="flat")
+    shapes[points] = shapely.buffer(shapes[points], _THIN, cap_style="square")
     left, bottom, right, top = shapely.total_bounds(shapes)
     plan, tree = shapely.box(left - 1, bottom - 1, right + 1, top + 1), shapely.STRtree(shapes)
     whole, imposed = {}, {}
@@ -36,8 +43,8 @@ def mass_shares(walls: list[Bracing], bodies: list[Body], base: int) -> tuple[di
         zone, body = tree.query(zones, predicate="intersects")
         areas = shapely.area(shapely.intersection(zones[zone], shapes[body]))
         braced = (areas / np.bincount(body, areas)[body])[:, None] * weights[body]
-        lines = np.array([each.whole.wall.line for each in own], dtype=object)
-        for line in dict.fromkeys(lines):
-            shares = braced[lines[owners[zone]] == line].sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-12)
+        names = np.array([each.whole.wall.line for each in own], dtype=object)
+        for line in dict.fromkeys(names):
+            shares = braced[names[owners[zone]] == line].sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-12)
             whole[line], imposed[line] = shares.tolist()
     return whole, imposed

@@ -10,12 +10,13 @@ from pathlib import Path
 from timing import print_machine, seconds, verdict
 
 import quakebook
-from quakebook import analysis
-from quakebook.analysis.frame import frame_jobs
+from quakebook.analysis.earthquake.frame import frame_jobs
 from quakebook.resources import examples
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 from buildings import write
+from quakebook.analysis.earthquake.patterns import load_patterns
+from quakebook.analysis.result import VariantResult
 from random_frames import random_frame
 
 
@@ -23,11 +24,11 @@ def at_two_steps(seed: int) -> list[tuple[str, float, float]]:
     """Each analysis's ending, and its α at the usual step and at half of it."""
     with tempfile.TemporaryDirectory() as folder:
         variant = quakebook.load(write(folder, random_frame(seed))).existing
-    masses = analysis.level_masses(variant)
+    masses = variant.masses
     inputs = (
         variant,
-        analysis.gravity_loads(variant, masses),
-        analysis.load_patterns(masses, variant),
+        variant.gravity,
+        load_patterns(masses, variant),
         variant.actions["SD"],
     )
     usual, halved = ([job() for job in frame_jobs(*inputs, step=step)] for step in (1.0, 0.5))
@@ -37,7 +38,9 @@ def at_two_steps(seed: int) -> list[tuple[str, float, float]]:
 def main(buildings: int) -> None:
     print_machine()
     block = quakebook.load(examples()["block-1960s-5-storeys"]).existing
-    time = seconds(lambda: analysis.pushovers(block, progress=lambda done, total: print(f"\r{done}/{total}", end=" ")))
+    time = seconds(
+        lambda: VariantResult(block, progress=lambda done, total: print(f"\r{done}/{total}", end=" ")).earthquake
+    )
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     verdict(f"24 analyses in {time:.1f} s and {megabytes:.0f} MB", time < 30 and megabytes < 1000)
     with ProcessPoolExecutor(2) as pool:

@@ -35,7 +35,7 @@ def main() -> None:
                 "quakebook assess": lambda: run([*QUAKEBOOK, "assess", house]),
             }
         ).values()
-    verdict(f"report / empty notebooks = {report / baseline:.2f}, at most 1", report <= baseline)
+    verdict(f"report / empty notebooks = {report / baseline:.2f}, at most 0.5", report <= 0.5 * baseline)
     verdict("assess in about a second", assess < 1.2)
 
 

@@ -9,7 +9,7 @@ import yaml
 from timing import print_machine, side_by_side, verdict
 
 import quakebook
-from quakebook.report.template_xlsx import template_xlsx
+from quakebook.building.writers.template import template_xlsx
 
 
 def long_house(count: int) -> dict:

@@ -1,6 +1,6 @@
 """nbval compares the stored text, and with it every number; the HTML and the pictures are left out."""
 
-from quakebook.display.blocks import REPORT_MIME
+from quakebook.typeset.blocks import REPORT_MIME
 from stored_text import StoredText
 
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-from quakebook.report.explore_server import HOST, free_port
+from quakebook.commands.explore import HOST, free_port
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 NO_CHROMIUM = "needs Chromium on the PATH, or its path in CHROMIUM"

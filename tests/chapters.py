@@ -3,24 +3,25 @@
 from unittest.mock import patch
 
 import quakebook
-from quakebook.display.language import Reader, reading
 from quakebook.report.workbook import Workbook, tags
+from quakebook.typeset.language import Reader, reading
+
+
+def run_chapters(path, language="en", only=""):
+    """For each of the report's notebooks, the names that its cells leave, and under "shown" all that they show."""
+    results, found = quakebook.assess(quakebook.load(path)), {}
+    with reading(Reader()), patch("quakebook.display.notebook._handed_over", lambda *_: results):
+        for name, notebook in Workbook().chapters(results.building).items():
+            names = found[name] = {"building_file": str(path), "language": language, "changes": {}, "shown": []}
+            with patch("IPython.display.display", names["shown"].append):
+                for cell in notebook["cells"] if only in name else ():
+                    if cell["cell_type"] == "code" and not {"parameters", "widget"} & set(tags(cell)):
+                        exec(cell["source"], names)
+    return found
 
 
 def blocks_of(path, language="en", only=""):
-    """All that the report's notebooks show for a building file."""
-    shown = []
-
-    def show(*groups):
-        shown.extend(block for group in groups for block in group)
-
-    with reading(Reader()), patch("quakebook.display.show", show):
-        for name, notebook in Workbook().chapters(quakebook.load(path)).items():
-            names = {"building_file": str(path), "language": language}
-            for cell in notebook["cells"] if only in name else ():
-                if cell["cell_type"] == "code" and not {"parameters", "widget"} & set(tags(cell)):
-                    exec(cell["source"], names)
-    return shown
+    return [block for names in run_chapters(path, language, only).values() for block in names["shown"]]
 
 
 def unusual_house():

@@ -23,11 +23,3 @@ def results(load_data):
     import quakebook
 
     return lambda data: quakebook.assess(load_data(data)).to_dict()["variants"]
-
-
-@pytest.fixture(autouse=True)
-def no_remembered_walls():
-    """Some tests break a formula on purpose, which a remembered result would hide or pass on."""
-    from quakebook.analysis.walls import _resistances
-
-    _resistances.cache_clear()

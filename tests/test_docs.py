@@ -34,4 +34,6 @@ def test_the_building_in_the_manual_loads(tmp_path, page):
 def test_every_warning_code_is_explained():
     sources = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "lib").rglob("*.py"))
     explained = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    assert {code for code in re.findall(r'Note\(\s*"(\w+)"', sources) if f"`{code}`" not in explained} == set()
+    assert {
+        code for code in re.findall(r'(?:Note|warning)\(\s*"(\w+)"', sources) if f"`{code}`" not in explained
+    } == set()

@@ -8,8 +8,8 @@ from pathlib import Path
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import write_po
 
-from quakebook.display.language import LOCALE, catalogue
 from quakebook.report.workbook import comments, paragraphs, read_notebook
+from quakebook.typeset.language import LOCALE, catalogue
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -17,8 +17,8 @@ ROOT = Path(__file__).resolve().parents[1]
 def templates_in(source: str) -> Iterator[str]:
     calls = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)]
     for call in sorted(calls, key=lambda call: call.lineno):
-        if isinstance(call.func, ast.Name) and call.func.id == "msg":
-            yield ast.literal_eval(call.args[0])
+        if isinstance(call.func, ast.Name) and call.func.id in ("msg", "warning"):
+            yield ast.literal_eval(call.args[call.func.id == "warning"])
 
 
 def all_messages() -> dict[str, str]:

@@ -1,3 +1,3 @@
-from quakebook.cli import main
+from quakebook.commands.cli import main
 
 main()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import TypeAlias
 
 
@@ -25,6 +26,17 @@ class Message:
 Value: TypeAlias = str | float | Message | tuple["Value", ...]
 
 
+class Phrase(str):
+    """A message in a DataFrame: its English text, which can still be translated."""
+
+    message: Message
+
+    def __new__(cls, message: Message) -> Phrase:
+        phrase = super().__new__(cls, message)
+        phrase.message = message
+        return phrase
+
+
 @dataclass(frozen=True)
 class Note:
     """Something the engineer must be told. Scripts may rely on the code, not on the wording."""
@@ -36,6 +48,33 @@ class Note:
 def msg(template: str, /, **values: Value) -> Message:
     """Make a message. The template must be a literal, so that the catalogue test finds it."""
     return Message(template, tuple(values.items()))
+
+
+def warning(code: str, template: str, /, **values: Value) -> Note:
+    """The template must be a literal too."""
+    return Note(code, Message(template, tuple(values.items())))
+
+
+def symbols(template: str, /, **values: Value) -> Message:
+    """Symbols, units and punctuation, which read the same in every language."""
+    return Message(template, tuple(values.items()))
+
+
+def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_folded = {choice.casefold(): choice for choice in choices}
+    matches = get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=cutoff)
+    return by_folded[matches[0]] if matches else None
+
+
+def hint(word: str, choices: Iterable[str]) -> Message:
+    """The likely meaning of a wrong word, and what is allowed."""
+    allowed = tuple(choices)
+    if not allowed:
+        return msg("None is defined.")
+    listed: Value = some(allowed, 30)
+    if match := closest(word, allowed):
+        return msg('Did you mean "{match}"? Allowed: {allowed}.', match=match, allowed=listed)
+    return msg("Allowed: {allowed}.", allowed=listed)
 
 
 def some(names: Iterable[str], most: int = 8) -> Value:

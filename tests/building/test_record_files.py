@@ -6,9 +6,9 @@ import math
 import pytest
 
 from buildings import shared
-from commands import quakebook_in
 from quakebook import InputError
 from quakebook.building.readers.record_file import read_record
+from running import quakebook_in
 
 G = 9.80665
 VALUES = [0.01, -0.02, 0.035, -0.125, 0.25, -0.3, 0.2, -0.1, 0.05, -0.025, 0.0125, -0.002]

@@ -10,12 +10,17 @@ import yaml
 import quakebook
 from buildings import ROOT, cottage, example
 from chapters import unusual_house
-from quakebook.building.json_schema import json_schema
-from quakebook.display.language import Reader, reading
-from quakebook.report.results_xlsx import results_xlsx
-from quakebook.report.scaffold import SCHEMA_FILE, schema_text
-from quakebook.report.template_xlsx import template_xlsx
+from quakebook.building.writers.json_schema import json_schema
+from quakebook.building.writers.template import Wording, template_xlsx
+from quakebook.commands.new import SCHEMA_FILE, schema_text
+from quakebook.display.spreadsheet import results_xlsx
 from quakebook.resources import examples
+from quakebook.typeset.language import Reader, reader, reading
+from quakebook.typeset.text import plain
+
+
+def template_of(building):
+    return template_xlsx(building.file, Wording(reader().language, plain))
 
 
 def buildings():
@@ -26,7 +31,7 @@ def buildings():
 def test_the_template_gives_the_results_of_the_yaml(tmp_path, load_data, name, language):
     building = load_data(buildings()[name])
     with reading(Reader(language)):
-        (tmp_path / "b.xlsx").write_bytes(template_xlsx(building))
+        (tmp_path / "b.xlsx").write_bytes(template_of(building))
     again = quakebook.load(tmp_path / "b.xlsx")
     assert (again.file.header, again.file.variants) == (building.file.header, building.file.variants)
     assert again.document.remarks == ()
@@ -36,7 +41,7 @@ def test_the_template_gives_the_results_of_the_yaml(tmp_path, load_data, name, l
 
 @pytest.fixture
 def workbook():
-    return openpyxl.load_workbook(io.BytesIO(template_xlsx(quakebook.load(examples()["suburban-house"]))))
+    return openpyxl.load_workbook(io.BytesIO(template_of(quakebook.load(examples()["suburban-house"]))))
 
 
 def cell_under(sheet, key, row):
@@ -81,7 +86,7 @@ def test_results_hold_the_numbers_and_never_a_formula(load_data):
     data["walls"][0]["name"] = "=1+1"
     building = load_data(data)
     results = quakebook.assess(building).to_dict()
-    for content in (template_xlsx(building), results_xlsx(results)):
+    for content in (template_of(building), results_xlsx(quakebook.assess(building))):
         workbook = openpyxl.load_workbook(io.BytesIO(content))
         cells = [cell for sheet in workbook for row in sheet for cell in row]
         assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}

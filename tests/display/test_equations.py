@@ -7,11 +7,11 @@ import pytest
 
 from buildings import EXAMPLES, write
 from chapters import blocks_of, unusual_house
-from quakebook.display.blocks import Calculation, Figure
-from quakebook.display.equation import DIGITS, Steps
-from quakebook.display.language import Reader, reading
 from quakebook.messages import msg
 from quakebook.resources import examples
+from quakebook.typeset.blocks import Calculation, Figure
+from quakebook.typeset.equation import DIGITS, Steps
+from quakebook.typeset.language import Reader, reading
 
 
 @pytest.fixture(scope="module", params=[*EXAMPLES, "unusual"])

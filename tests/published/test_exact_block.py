@@ -4,6 +4,7 @@ import pytest
 
 import quakebook
 from buildings import example
+from quakebook.analysis.checks import overall_status
 
 
 def digits(figure):
@@ -16,7 +17,9 @@ def slab(load_data):
         data = example("block-1960s")
         del data["variants"], data["slabs"][0]["build_up"]
         data["slabs"][0] |= {"permanent_kN_m2": g, "imposed_kN_m2": q}
-        return quakebook.assess(load_data(data | {"factors": factors})).variants["existing"].slabs["top floor"]
+        return (
+            quakebook.assess(load_data(data | {"factors": factors})).variants["existing"].members["slabs"]["top floor"]
+        )
 
     return check
 
@@ -34,7 +37,7 @@ def test_required_steel(slab, g, q, M_Ed, A_s_as_in_the_source, A_s_by_default):
     assert default.actions.M_Ed == digits(M_Ed)
     assert 1e4 * source.required.steel_area == digits(A_s_as_in_the_source)
     assert 1e4 * default.required.steel_area == digits(A_s_by_default)
-    assert (source.status, default.status) == ("failed", "failed")
+    assert (overall_status(source.checks), overall_status(default.checks)) == ("failed", "failed")
 
 
 def test_resistance_of_the_existing_slab(slab):
@@ -46,12 +49,12 @@ def test_resistance_of_the_existing_slab(slab):
 
 def test_footings(load_data):
     variants = quakebook.assess(load_data(example("block-1960s"))).variants
-    centre = variants["existing"].foundations["centre wall"]
+    centre = variants["existing"].members["foundations"]["centre wall"]
     assert list(centre.governing.N) == [digits("15.025"), digits("24.585"), digits("37.020")]
     assert centre.failure_depth == digits("1.732")
     for name, expected in (("centre wall", ("0.94", "1.11", "0.997")), ("yard wall", ("1.05", "1.12", "1.08"))):
-        footings = [variant.foundations[name] for variant in variants.values()]
+        footings = [variant.members["foundations"][name] for variant in variants.values()]
         assert [footing.utilisation for footing in footings] == [*map(digits, expected)]
-        assert [footing.status for footing in footings] == [
+        assert [overall_status(footing.checks) for footing in footings] == [
             "failed" if float(eta) > 1 else "passed" for eta in expected
         ]

@@ -129,6 +129,6 @@ def test_the_least_alpha_is_reported(house, variant, x, y):
 
 
 def test_facade_pier(house):
-    free, held = (house[name].rocking["façade pier"] for name in ("existing", "rigid floors"))
+    free, held = (house[name].members["rocking"]["façade pier"] for name in ("existing", "rigid floors"))
     assert [free.curve.w_cr, free.k_0, free.a_e, free.alpha] == [*map(digits, ("0.0849", "1.747", "0.466", "0.291"))]
     assert [held.A_1, held.k_0, held.a_e, held.alpha] == [*map(digits, ("0.2104", "16.6927", "2.6505", "1.657"))]

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from quakebook.analysis.further.concrete_walls import wall_curve
-from quakebook.analysis.further.spectra import IRANIAN, CodeSpectrum, code_spectrum
+from quakebook.analysis.concrete.walls import wall_curve
+from quakebook.analysis.dynamics.spectra import IRANIAN, CodeSpectrum, code_spectrum
 from quakebook.formulas.spectrum import SpectrumShape
 from quakebook.published.brochure_model import calculation
 from quakebook.published.examples import HOSPITAL, variant

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from buildings import ROOT
-from quakebook.cli import main
+from quakebook.commands.cli import main
 from quakebook.formulas import (
     bearing,
     biaxial,

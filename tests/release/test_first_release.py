@@ -11,7 +11,7 @@ import pytest
 
 import quakebook
 from buildings import ROOT
-from quakebook.display.language import Reader, reading
+from quakebook.typeset.language import Reader, reading
 
 RELEASE = "3755413"
 ASSESS = "import json, sys, quakebook; print(json.dumps(quakebook.assess(quakebook.load(sys.argv[1])).to_dict()))"

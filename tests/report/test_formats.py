@@ -13,7 +13,7 @@ import pytest
 
 import quakebook
 from buildings import cottage, wall, write
-from commands import quakebook_in
+from running import quakebook_in
 
 NAMES = ["<script>", "$a_b$", "#import", "a|b", "![x](some/file)", "Stiege Süd", "_a*b* @c", '"q" -- // \\d', "{0} 1."]
 
@@ -53,7 +53,7 @@ def test_html_needs_nothing_else_and_hides_the_code(page):
     assert not re.search(r"""(src|href)=["'](?!data:|#)|<script|@import""", page)
     assert "<math" in page
     assert not re.search(r'<span class="math', page), "a formula was left as LaTeX"
-    assert "open_building" not in page
+    assert "open_assessment" not in page
 
 
 def test_names_stay_text_in_html_and_in_its_figures(page):

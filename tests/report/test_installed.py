@@ -9,8 +9,8 @@ import sys
 import pytest
 
 from buildings import ROOT
-from commands import quakebook_in
 from quakebook.report.workbook import read_notebook, write_notebook
+from running import quakebook_in
 
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
@@ -43,7 +43,7 @@ def test_from_a_wheel_a_report_uses_the_edited_copy_and_not_the_users_kernel(tmp
         "1960s block",
         "The ribs were opened up in May.",
         "42 ribs",
-        "open_building",
+        "open_assessment",
         "the file has no walls",
     ):
         assert words in page

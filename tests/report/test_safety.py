@@ -10,11 +10,11 @@ from functools import partial
 import psutil
 import pytest
 
-from commands import COMMAND, quakebook_in
+from quakebook.commands.new import new_workbook
 from quakebook.report import folder
 from quakebook.report.errors import FolderError
-from quakebook.report.scaffold import new_workbook
 from quakebook.report.workbook import read_notebook, write_notebook
+from running import COMMAND, quakebook_in
 
 
 def snapshot(path):
@@ -56,18 +56,20 @@ def test_a_broken_notebook_is_named_and_the_earlier_report_stays(tmp_path, workb
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_leaves_the_earlier_report_and_no_kernel(tmp_path, workbook, number):
     started = tmp_path / "started"
-    before = workbook(f"import time; open({str(started)!r}, 'w').close(); time.sleep(600)")
+    before = workbook(f"import os, time; open({str(started)!r}, 'w').write(str(os.getpid())); time.sleep(600)")
     heed_interrupts = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A background job starts ignoring them.
     process = subprocess.Popen(
         [*COMMAND, "report"], cwd=tmp_path, stderr=subprocess.DEVNULL, preexec_fn=heed_interrupts
     )
-    while not started.exists() and process.poll() is None:
+    while not (started.exists() and started.read_text()) and process.poll() is None:
         time.sleep(0.05)
     kernels = psutil.Process(process.pid).children(recursive=True)
     process.send_signal(number)
     assert process.wait(120) == 130
-    assert kernels
-    assert not any(kernel.is_running() for kernel in kernels)
+    assert int(started.read_text()) in [each.pid for each in kernels]
+    assert not psutil.pid_exists(int(started.read_text()))
+    # The process that forks the kernels ends by itself once the command has.
+    assert [each for each in psutil.wait_procs(kernels, 5)[1] if each.status() != psutil.STATUS_ZOMBIE] == []
     assert snapshot(tmp_path / "report") == before
 
 

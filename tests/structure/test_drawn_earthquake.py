@@ -166,4 +166,4 @@ def test_the_owner_s_questions_of_a_drawn_house(load_data):
         part(data, name)["imposed_kN_m2"] = 4
     doubled = quakebook.assess(load_data(data)).variants["existing"]
     assert np.unique(sampled.alpha.round(9)) == approx([doubled.alpha])
-    assert sampled.utilisations["foundation", "S"][0] == approx(doubled.foundations["S"].utilisation)
+    assert sampled.utilisations["foundation", "S"][0] == approx(doubled.members["foundations"]["S"].utilisation)

@@ -1,24 +1,19 @@
 """All checks of all variants."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
-from quakebook.analysis.conversion_notes import adds_mass, conversion_notes
-from quakebook.analysis.foundations import foundation_checks
-from quakebook.analysis.further.results import further_results
-from quakebook.analysis.models import Progress, refined
-from quakebook.analysis.patterns import load_patterns
-from quakebook.analysis.requirement import conversion_requirement, existing_requirement
+from quakebook.analysis.earthquake.models import Progress
+from quakebook.analysis.further_methods import import_methods
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.rocking import rocking_checks
-from quakebook.analysis.serialise import results_dict
-from quakebook.analysis.slabs import layer_notes, slab_actions, slab_checks
-from quakebook.analysis.variant_notes import own_notes
-from quakebook.analysis.verdict import checks_of
-from quakebook.analysis.walls import wall_capacities
+from quakebook.analysis.rows import TABLES, Row, part_of
+from quakebook.analysis.stored import results_dict
+from quakebook.messages import Message, Phrase, hint
 from quakebook.structure.building import EXISTING, Building
-from quakebook.structure.model import Structure
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -26,61 +21,42 @@ class Assessment:
     building: Building
     variants: Mapping[str, VariantResult] = field(repr=False)
 
+    @property
+    def tables(self) -> list[str]:
+        """The names of those that have rows for this building."""
+        import_methods(key for result in self.variants.values() for key in result.further)
+        return [name for name in sorted(TABLES, key=lambda name: (name != "summary", name)) if any(self.rows(name))]
+
+    def rows(self, name: str) -> Iterator[Row]:
+        if name not in TABLES:
+            import_methods()
+        if name not in TABLES:
+            raise KeyError(f'There is no table "{name}". {hint(name, self.tables)}')
+        parts = {variant: part_of(result, TABLES[name].source) for variant, result in self.variants.items()}
+        return TABLES[name].of_variants(parts)
+
+    def table(self, name: str) -> "DataFrame":
+        """One of ``tables``, for all variants. It is empty where the file has no input for it."""
+        import pandas  # The command line does without it.
+
+        rows = list(self.rows(name))
+        frame = pandas.DataFrame(rows, columns=list(dict.fromkeys(["variant", *(key for row in rows for key in row)])))
+        for key in {key for row in rows for key, value in row.items() if isinstance(value, Message)}:
+            texts = [Phrase(value) if isinstance(value := row.get(key), Message) else value for row in rows]
+            frame[key] = pandas.Series(texts, dtype=object)
+        # For show(), which finds the caption by them.
+        frame.attrs = {"table": name, "columns": tuple(frame.columns), "variants": len(self.variants)}
+        return frame
+
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         return results_dict(self.building, self.variants)
 
 
 def assess(building: Building, progress: Progress | None = None) -> Assessment:
-    """Make every check of every variant. ``progress(done, total)`` is called after each frame analysis."""
+    """Every check of every variant. ``progress(done, total)`` is called after each frame analysis."""
     if not isinstance(building, Building):
         raise TypeError("assess() takes a building: use assess(load(path))")
-    existing = assess_variant(building.existing, progress=progress)
-    results = {
-        name: assess_variant(variant, existing, progress=progress)
-        for name, variant in building.variants.items()
-        if name != EXISTING
-    }
-    return Assessment(building, {EXISTING: existing, **results})
-
-
-def assess_variant(
-    variant: Structure,
-    existing: VariantResult | None = None,
-    *,
-    progress: Progress | None = None,
-) -> VariantResult:
-    """Check the existing building, or a variant against the result of the existing one."""
-    masses, gravity = variant.masses, variant.gravity
-    patterns = load_patterns(masses, variant)
-    capacities = wall_capacities(variant, patterns, gravity)
-    limit_states = {
-        state: found for state in variant.actions if (found := refined(variant, gravity, capacities, state, progress))
-    }
-    earthquake = limit_states.get("SD")
-    if existing is None:
-        requirement = existing_requirement(variant)
-    else:
-        known = not (variant.use.persons_are_inherited and adds_mass(masses, existing.masses))
-        before = existing.alpha if existing.earthquake and existing.earthquake.converged else None
-        requirement = conversion_requirement(existing.variant, variant, before, occupancy_known=known)
-    rocking = rocking_checks(variant, earthquake)
-    foundations = foundation_checks(variant, variant.footings)
-    slabs = slab_checks(slab_actions(variant))
-    checks = tuple(checks_of(earthquake, requirement, rocking, foundations, slabs, variant))
-    further = further_results(variant, earthquake)
-    checks += tuple(check for each in further.values() for check in each.checks)
-    result = VariantResult(
-        variant,
-        patterns,
-        capacities,
-        limit_states,
-        requirement,
-        rocking,
-        foundations,
-        slabs,
-        checks,
-        further,
-    )
-    notes = [*own_notes(result), *layer_notes(variant, existing.variant if existing else None)]
-    return replace(result, notes=(*notes, *(conversion_notes(result, existing) if existing else ())))
+    existing = VariantResult(building.existing, progress=progress)
+    results = {name: VariantResult(each, existing, progress) for name, each in building.variants.items()}
+    return Assessment(building, results | {EXISTING: existing})

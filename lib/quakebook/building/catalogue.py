@@ -2,14 +2,14 @@
 
 from functools import cache
 
-from quakebook.building.problems import Problem, hint
+from quakebook.building.problems import Problem
 from quakebook.building.readers.yaml_file import read_yaml
 from quakebook.building.schema.keys import keys_of
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import Node
 from quakebook.building.validation import unknown_key
 from quakebook.building.variants import merge
-from quakebook.messages import msg
+from quakebook.messages import hint, msg
 from quakebook.resources import DATA
 
 SHIPPED = DATA / "catalogue.yaml"

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from quakebook.building.frame_rules import frame_faults
 from quakebook.building.further_rules import further_faults
 from quakebook.building.geometry_rules import geometry_faults
-from quakebook.building.problems import hint
 from quakebook.building.question_rules import question_faults
 from quakebook.building.schema.base import Fault
 from quakebook.building.schema.site import risk_table_faults
 from quakebook.building.schema.variant import Variant
 from quakebook.building.standards import spectrum_parameters
-from quakebook.messages import msg
+from quakebook.messages import hint, msg
 
 # A storey in kg is taken for 1000 times its mass: thousands of tonnes, and far too many for its walls.
 _SUSPECT_MASS_T = 2000

@@ -4,12 +4,11 @@ import math
 from collections.abc import Iterator
 
 from quakebook.building import limits
-from quakebook.building.problems import hint
 from quakebook.building.schema.base import Fault, Row
 from quakebook.building.schema.geometry import Column, Deck, DrawnWall, Geometry, Straight
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import KeyPath
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, hint, msg
 
 _FOLLOWS = msg("With `geometry` this follows from the drawing. Leave it out.")
 _LISTS = ("walls", "partitions", "beams", "columns", "floors", "roofs", "loads")

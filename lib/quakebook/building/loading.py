@@ -7,9 +7,10 @@ from pathlib import Path
 from quakebook.building import limits
 from quakebook.building.attachments import attach
 from quakebook.building.catalogue import fill_from_catalogue
+from quakebook.building.changes import Changes, with_changes
 from quakebook.building.consistency import consistency_faults, growth_faults
 from quakebook.building.model import BuildingFile, Document
-from quakebook.building.problems import InputError, Place, Problem, hint, refusal
+from quakebook.building.problems import InputError, Place, Problem, refusal
 from quakebook.building.readers.document import read_document
 from quakebook.building.references import reference_faults
 from quakebook.building.schema.keys import keys_of, section_shape
@@ -18,7 +19,7 @@ from quakebook.building.standards import default_factors
 from quakebook.building.tree import Node, from_plain
 from quakebook.building.validation import validate
 from quakebook.building.variants import merge, spelt_out
-from quakebook.messages import msg
+from quakebook.messages import hint, msg
 from quakebook.resources import DEFAULT_EXAMPLE, examples
 
 _FILE_KEYS = (*keys_of(Header), "variants")
@@ -27,11 +28,11 @@ _TOO_MANY = msg("This is over the limit of {limit} entries or characters.", limi
 _VARIANT = section_shape(Variant)
 
 
-def read_building(path: str | os.PathLike[str] | None) -> BuildingFile:
+def read_building(path: str | os.PathLike[str] | None, changes: Changes | None = None) -> BuildingFile:
     """The model house without a path. Raises InputError with all that is wrong."""
     problems: list[Problem] = []
     document = read_document(Path(path) if path else examples()[DEFAULT_EXAMPLE], problems)
-    return build(document, problems)
+    return build(with_changes(document, changes, problems) if changes else document, problems)
 
 
 def build(document: Document, problems: list[Problem]) -> BuildingFile:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import reduce
 from pathlib import Path
+from typing import Any
 
 from quakebook.building.problems import Problem
 from quakebook.building.schema.variant import EXISTING, Header, Variant
@@ -19,6 +20,8 @@ class Document:
     catalogue: Node
     files: Mapping[Path, bytes]
     remarks: tuple[Problem, ...] = ()
+    # Those from outside the file, as they were given. The tree has them worked in.
+    changes: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def path(self) -> Path:

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 from typing import NamedTuple
 
-from quakebook.messages import Message, Value, msg, some
+from quakebook.messages import Message
 
 MOST_SHOWN = 100
 
@@ -60,20 +59,3 @@ def _order(place: Place) -> tuple[str, str, int]:
 
 def refusal(place: Place, message: Message, key: str = "") -> InputError:
     return InputError([Problem(place, key, message)])
-
-
-def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
-    by_folded = {choice.casefold(): choice for choice in choices}
-    matches = get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=cutoff)
-    return by_folded[matches[0]] if matches else None
-
-
-def hint(word: str, choices: Iterable[str]) -> Message:
-    """The likely meaning of a wrong word, and what is allowed."""
-    allowed = tuple(choices)
-    if not allowed:
-        return msg("None is defined.")
-    listed: Value = some(allowed, 30)
-    if match := closest(word, allowed):
-        return msg('Did you mean "{match}"? Allowed: {allowed}.', match=match, allowed=listed)
-    return msg("Allowed: {allowed}.", allowed=listed)

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from quakebook.building.problems import hint
 from quakebook.building.schema.base import Fault
 from quakebook.building.schema.questions import OWNERS, Uncertainty
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import KeyPath
-from quakebook.messages import msg
+from quakebook.messages import hint, msg
 
 
 def question_faults(variant: Variant) -> Iterator[Fault]:

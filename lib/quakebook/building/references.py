@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from quakebook.building.problems import hint
 from quakebook.building.schema.base import DIRECTIONS, Fault
 from quakebook.building.tree import KeyPath, Node
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, hint, msg
 
 LEAST_SHARE_SUM = 0.98
 _LISTS_OF_NAMES = {"material_by_storey": "material", "in_storeys": "storey"}

@@ -6,11 +6,11 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from quakebook.building.problems import Problem, hint
+from quakebook.building.problems import Problem
 from quakebook.building.schema.base import BrokenRules, Section
 from quakebook.building.schema.keys import Shape, section_shape, unit_ending
 from quakebook.building.tree import KeyPath, Node
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, hint, msg
 
 S = TypeVar("S", bound=Section)
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from quakebook.building.problems import Problem, closest, hint
+from quakebook.building.problems import Problem
 from quakebook.building.schema.keys import Shape, keys_of
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import Node, is_true
 from quakebook.building.validation import unknown_key
-from quakebook.messages import msg
+from quakebook.messages import closest, hint, msg
 
 # Keys of a list row that say what to do with it.
 ROW_DIRECTIVES = ("remove", "before")

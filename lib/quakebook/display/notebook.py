@@ -1,16 +1,30 @@
 """What a notebook needs around its calculation: the building, the language, and a way to show blocks."""
 
 import ast
+import os
+import pickle
 from collections.abc import Iterable
 from pathlib import Path
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any, SupportsFloat
 
-from quakebook.building.problems import InputError, hint
-from quakebook.building.saving import save_as_new_file
-from quakebook.display.blocks import Block
-from quakebook.display.language import Reader, reader_of, set_reader
-from quakebook.display.text import problem_line
+from quakebook.analysis.assessment import Assessment, assess
+from quakebook.building.changes import Changes
+from quakebook.building.problems import InputError, Problem
+from quakebook.building.writers.saving import save_as_new_file
+from quakebook.display.views import frame_blocks, frame_rows
+from quakebook.messages import hint, symbols
 from quakebook.resources import DEFAULT_EXAMPLE, examples
 from quakebook.structure.building import Building, load, with_variant
+from quakebook.typeset.blocks import Block, Paragraph
+from quakebook.typeset.language import Reader, set_reader
+from quakebook.typeset.text import plain
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+# Names the file in which a report leaves its finished assessment for its notebooks.
+HANDED_OVER = "QUAKEBOOK_ASSESSMENT"
 
 
 class NotebookInputError(Exception):
@@ -20,24 +34,60 @@ class NotebookInputError(Exception):
         return str(self).splitlines()
 
 
-def open_building(building_file: str, language: str, example: str = DEFAULT_EXAMPLE) -> Building:
-    """Load the file, or the example for "", and show everything from here on in that language."""
+def open_assessment(
+    building_file: str, language: str, changes: Changes | None = None, example: str = DEFAULT_EXAMPLE
+) -> Assessment:
+    """Assess the file, or the example for "", and show everything from here on in that language."""
     _refuse_unknown_parameters()
     set_reader(Reader(language))
     try:
-        building = load(building_file or examples()[example])
+        found = _handed_over(building_file, changes) or assess(load(building_file or examples()[example], changes))
     except InputError as error:
         raise NotebookInputError("\n".join(problem_line(problem) for problem in error.problems)) from None
-    set_reader(reader_of(building, language))
-    return building
+    set_reader(reader_of(found.building, language))
+    return found
 
 
-def show(*groups: Iterable[Block]) -> None:
+def _handed_over(building_file: str, changes: Changes | None) -> Assessment | None:
+    if HANDED_OVER not in os.environ:
+        return None
+    path, assessment = pickle.loads(Path(os.environ[HANDED_OVER]).read_bytes())
+    return assessment if (Path(building_file).resolve(), changes or {}) == (path, assessment.building.changes) else None
+
+
+def reader_of(building: Building, language: str) -> Reader:
+    shipped = building.document.catalogue.child("translations").child(language)
+    # The catalogue's words are only for files that draw on it.
+    words = {word: shipped.text(word) for word in shipped.entries} if building.file.uses_catalogue else {}
+    own = next((table for code, table in building.file.header.translations.items() if code == language), {})
+    return Reader(language, words | own)
+
+
+def problem_line(problem: Problem) -> str:
+    return ": ".join(part for part in (str(problem.place), problem.key, plain(problem.message)) if part)
+
+
+def show(*things: "DataFrame | Iterable[Block]") -> None:
+    """Show tables, calculations and figures, here and in the report."""
     from IPython.display import display
 
-    for group in groups:
-        for block in group:
-            display(block)
+    for block in blocks_of(*things):
+        display(block)
+
+
+def blocks_of(*things: "DataFrame | Iterable[Block]") -> list[Block]:
+    return [block for each in things for block in (frame_blocks(each) if hasattr(each, "columns") else each)]  # type: ignore[arg-type]
+
+
+def say(template: str, /, **values: SupportsFloat) -> None:
+    """Show a line such as "S_e = {S_e:.2f} m/s²", with subscripts and the reader's decimal sign."""
+    show([Paragraph(symbols(template, **{name: float(value) for name, value in values.items()}))])
+
+
+def governing(table: "DataFrame", *, most: str = "", least: str = "") -> Any:
+    """The row with the most, or the least, in that column; None if no row has a value there."""
+    rows = [row for row in frame_rows(table) if row.get(most or least) is not None]
+    return SimpleNamespace(**(max if most else min)(rows, key=lambda row: row[most or least])) if rows else None
 
 
 def _refuse_unknown_parameters() -> None:

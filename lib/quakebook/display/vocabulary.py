@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 
 from quakebook.building.schema.labels import LABELS
-from quakebook.display.blocks import Block, Column, Paragraph
-from quakebook.display.text import symbols
-from quakebook.messages import Message, Note, Value, msg
+from quakebook.messages import Message, Note, Value, msg, symbols
+from quakebook.typeset.blocks import Block, Column, Paragraph
 
 WORDS: dict[str, Message] = {
     "linear": msg("linear"),
@@ -49,6 +48,7 @@ WORDS: dict[str, Message] = {
     "masonry": msg("masonry"),
     "size rules": msg("size rules"),
     "table": msg("table"),
+    "as given": msg("as given"),
     "modal": msg("modal analysis"),
     "rayleigh": msg("Rayleigh's quotient"),
     "height": msg("from the height"),

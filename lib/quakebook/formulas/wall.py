@@ -63,14 +63,14 @@ def shear_roots(N: Values, D: Values, t: Values, H0: Values, f_v0: Values, f_cap
 
 
 def section(
-    D: Values, t: Values, flange_width: Values = 0.0, flange_thickness: Values = 0.0, flanges: int = 1
+    D: Values, t: Values, flange_width: Values = 0.0, flange_thickness: Values = 0.0, flanges: Values = 1
 ) -> tuple[Values, Values]:
     """Area and second moment of a web with a flange across one end, or across both."""
     web, flange = D * t, flange_width * flange_thickness
     arm = (D + flange_thickness) / 2
     area = web + flanges * flange
     about_web_centre = web * D**2 / 12 + flanges * flange * (flange_thickness**2 / 12 + arm**2)
-    first_moment = flange * arm if flanges == 1 else 0.0
+    first_moment = flange * arm * (flanges == 1)
     return area, about_web_centre - first_moment**2 / area
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import foundation_checks, take_downs
+from quakebook.analysis.result import VariantResult
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import BLOCK, variant
 from quakebook.published.sources import BOND_HARRIS
@@ -19,6 +19,6 @@ _PAD = {
 
 def comparisons() -> Iterator[Comparison]:
     building = variant(BLOCK, foundations=[_PAD], factors={"gamma_G": 1, "gamma_R": 1})
-    pad = foundation_checks(building, take_downs(building, None))["pad"]
+    pad = VariantResult(building).members["foundations"]["pad"]
     yield BOND_HARRIS.prints("example 10.1: q_ult [kPa]", "903.5", pad.governing.R_k)
     yield BOND_HARRIS.prints("example 10.1: utilisation [%]", "54", 100 * pad.utilisation)

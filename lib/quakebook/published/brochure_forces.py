@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import level_masses
-from quakebook.analysis.further.din import DinCalculation
+from quakebook.analysis.din4149.calculation import DinCalculation
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas.arrays import GRAVITY, Array, array
 from quakebook.published.brochure_model import calculation, modulus, printed_eccentricities
@@ -20,7 +19,7 @@ _LEVELS = {
 
 
 def comparisons() -> Iterator[Comparison]:
-    found, levels = calculation(), level_masses(variant(APARTMENTS)).levels
+    found, levels = calculation(), variant(APARTMENTS).masses.levels
     area = sum(each.wall.length * each.wall.thicknesses[0] for each in found.walls)
     yield BROCHURE.prints("apartment house: wall area [m²]", "12.68", area)
     yield BROCHURE.departs("floor 1: walls [kN]", "700", "699.2", levels[0].walls, "The source rounds up to 700 kN.")

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from quakebook.analysis import torsion
-from quakebook.analysis.further.din import E_OVER_F_K, DinCalculation, DinWall, din_masonry, worst_shares
+from quakebook.analysis.din4149.calculation import E_OVER_F_K, DinCalculation, DinWall, din_masonry, worst_shares
+from quakebook.analysis.earthquake import torsion
 from quakebook.building.schema.base import DIRECTIONS, Direction
 from quakebook.formulas import din4149
 from quakebook.formulas.arrays import Array, array

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from quakebook.analysis.further.din import DinWall
+from quakebook.analysis.din4149.calculation import DinWall
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas.arrays import KPA_PER_MPA, Array
 from quakebook.formulas.wall import section

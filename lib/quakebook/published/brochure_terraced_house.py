@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.further.din import din_masonry
+from quakebook.analysis.din4149.calculation import din_masonry
 from quakebook.formulas import din4149
 from quakebook.formulas.arrays import GRAVITY, array
 from quakebook.published.comparison import Comparison

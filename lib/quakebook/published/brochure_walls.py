@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.further.din import DinWall
+from quakebook.analysis.din4149.calculation import DinWall
 from quakebook.formulas import din4149
 from quakebook.published.brochure_model import STOREY_FORCES, calculation, moment_row, printed_walls, resistance_row
 from quakebook.published.comparison import Comparison

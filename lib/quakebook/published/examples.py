@@ -2,7 +2,6 @@
 
 from functools import cache
 
-from quakebook.analysis.assessment import assess_variant
 from quakebook.analysis.result import VariantResult
 from quakebook.building.schema.variant import EXISTING, Variant
 from quakebook.resources import examples
@@ -40,4 +39,4 @@ def model_house(based_on: str = EXISTING, **changes: object) -> VariantResult:
     masses = _MASSES_T | ({"4.OG": _TOP_MASS_WITH_ATTIC_T} if based_on == "attic" else {})
     storeys = [{"name": name, "mass_t": mass, "added_mass_t": 0} for name, mass in masses.items()]
     method = {"idealisation": "initial_stiffness"}
-    return assess_variant(variant(HOUSE, based_on, storeys=storeys, method=method, **changes))
+    return VariantResult(variant(HOUSE, based_on, storeys=storeys, method=method, **changes))

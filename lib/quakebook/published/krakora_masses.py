@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import level_masses, masonry
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import HOUSE, model_house, variant
@@ -19,7 +18,7 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _masonry() -> Iterator[Comparison]:
-    brick = masonry(variant(HOUSE, materials={"brick": {"catalogue": "old Viennese brick"}}))["brick"]
+    brick = variant(HOUSE, materials={"brick": {"catalogue": "old Viennese brick"}}).materials["brick"]
     yield KRAKORA.prints("masonry: f_k [MPa]", "3.50", brick.f_k / KPA_PER_MPA)
     for name, printed, value in (
         ("f_m", "4.90", brick.f_m),
@@ -32,7 +31,7 @@ def _masonry() -> Iterator[Comparison]:
 
 
 def _weights() -> Iterator[Comparison]:
-    levels = level_masses(variant(HOUSE)).levels
+    levels = variant(HOUSE).masses.levels
     note = "The example has the floor area to 0.01 m²."
     slacks = [0.005 * (level.storey.floor_G + level.storey.floor_psi_Q) / 293.03 for level in levels]
     for level, printed, slack in zip(levels, _LEVEL_WEIGHTS, slacks, strict=True):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from quakebook.analysis.n2 import Curve, Oscillator
+from quakebook.analysis.earthquake.n2 import Curve, Oscillator
 from quakebook.analysis.result import VariantResult
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import MODULI_NOTE, UNROUNDED_MODULI, model_house

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import rocking_checks
+from quakebook.analysis.result import VariantResult
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import HOUSE, variant
 from quakebook.published.sources import KRAKORA
@@ -16,7 +16,7 @@ _PRINTED = {
 
 def comparisons() -> Iterator[Comparison]:
     for (support, name), figures in _PRINTED.items():
-        (pier,) = rocking_checks(variant(HOUSE, name), None).values()
+        (pier,) = VariantResult(variant(HOUSE, name)).members["rocking"].values()
         values = (pier.curve.M_cr, pier.curve.w_cr, pier.curve.w_u, pier.A_1, pier.k_0, pier.a_e, pier.alpha)
         for quantity, printed, value in zip(_QUANTITIES, figures, values, strict=True):
             yield KRAKORA.prints(f"façade pier, {support}: {quantity}", printed, value)

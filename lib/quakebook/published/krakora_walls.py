@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.walls import WallCapacity
+from quakebook.analysis.earthquake.walls import WallCapacity
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import MODULI_NOTE, UNROUNDED_MODULI, model_house
 from quakebook.published.sources import KRAKORA

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import foundation_checks, take_downs
-from quakebook.analysis.foundations import FoundationResult
+from quakebook.analysis.members.footings import FoundationResult
+from quakebook.analysis.result import VariantResult
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import BLOCK, given_variant, variant
 from quakebook.published.sources import STRASSER
@@ -36,7 +36,7 @@ _ROUNDING_NOTE = "The source rounds its build-ups to 0.01 kN/m² first."
 
 def comparisons() -> Iterator[Comparison]:
     variants = {name: variant(BLOCK, name) for name in ("existing", "two-storey attic", "reduced attic")}
-    results = {name: foundation_checks(each, take_downs(each, None)) for name, each in variants.items()}
+    results = {name: VariantResult(each).members["foundations"] for name, each in variants.items()}
     yield from _soil(results["existing"]["centre wall"])
     yield from _rows(results["two-storey attic"]["centre wall"])
     for name, (R_k, R_d, walls, _) in _FOOTINGS.items():

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import build_ups, masonry
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import BLOCK, variant
@@ -31,7 +30,7 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _build_ups() -> Iterator[Comparison]:
-    weights = build_ups(variant(BLOCK, build_ups={name: {"catalogue": name} for name in _TOTALS}))
+    weights = variant(BLOCK, build_ups={name: {"catalogue": name} for name in _TOTALS}).build_ups
     for name, printed in (_TOTALS | {"balcony": "3.00"}).items():
         yield _total(weights[name], printed)
     for name, structure, corrected in (
@@ -56,7 +55,7 @@ def _total(build_up: BuildUpWeight, printed: str) -> Comparison:
 def _converted_floors() -> Iterator[Comparison]:
     for height, fill, printed, corrected in (("low", 0.03, "4.92", "4.542"), ("high", 0.17, "5.76", "5.382")):
         floor = {"catalogue": "Ast-Molin converted floor", "layers": [{"name": "bound fill", "thickness_m": fill}]}
-        total = build_ups(variant(BLOCK, build_ups={"floor": floor}))["floor"].total
+        total = variant(BLOCK, build_ups={"floor": floor}).build_ups["floor"].total
         note = "The source counts 3 cm at 1.4 kN/m³ as 0.42 kN/m², not 0.042. The example keeps the heavier figure."
         yield STRASSER.departs(f"converted floor, {height} [kN/m²]", printed, corrected, total, note)
 
@@ -76,7 +75,7 @@ def _masonry() -> Iterator[Comparison]:
     # The source gives characteristic, uncracked values and makes no allowance for longitudinal joints.
     materials = {name: {"catalogue": name, "longitudinal_joints": False} for name in printed}
     factors = {"E_mean_over_E_k": 1, "cracked_stiffness_ratio": 1}
-    for name, found in masonry(variant(BLOCK, materials=materials, factors=factors)).items():
+    for name, found in variant(BLOCK, materials=materials, factors=factors).materials.items():
         f_k, E, G = printed[name]
         yield STRASSER.prints(f"{name}: f_k [MPa]", f_k, found.f_k / KPA_PER_MPA)
         for symbol, figure, value in (("E", E, found.E), ("G", G, found.G)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.requirement import conversion_requirement
+from quakebook.analysis.verdict.requirement import conversion_requirement
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import BLOCK, variant
 from quakebook.published.sources import STRASSER

@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from quakebook.analysis import slab_actions
-from quakebook.analysis.slabs import SlabActions, check_slab
+from quakebook.analysis.members.slabs import SlabActions, actions_on, check_slab
 from quakebook.formulas.arrays import M2_PER_CM2
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import BLOCK, variant
@@ -40,7 +39,8 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _actions(based_on: str, **changes: object) -> SlabActions:
-    return slab_actions(variant(BLOCK, based_on, factors=_FACTORS, **changes))["top floor"]
+    block = variant(BLOCK, based_on, factors=_FACTORS, **changes)
+    return actions_on(block.slabs[0], block.factors)
 
 
 def _steel(actions: SlabActions, M_Ed: str) -> float:

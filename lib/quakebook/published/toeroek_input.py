@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis import level_masses
-from quakebook.analysis.further.spectra import code_spectrum
+from quakebook.analysis.dynamics.spectra import code_spectrum
 from quakebook.formulas import ductile_walls
 from quakebook.formulas.arrays import GRAVITY, KPA_PER_MPA
 from quakebook.published.comparison import Comparison
@@ -28,7 +27,7 @@ _STRIP_M, _WALLS = 5.85, 10
 
 def comparisons() -> Iterator[Comparison]:
     example = variant(HOSPITAL)
-    (wall,), masses = example.concrete_walls, level_masses(example)
+    (wall,), masses = example.concrete_walls, example.masses
     yield from _concrete(wall.f_ck_MPa * KPA_PER_MPA, example.factors.gamma_c)
     yield TOEROEK.prints("a_gR [m/s²]", "2.914", 0.297 * GRAVITY, ARITHMETIC)
     yield TOEROEK.prints("a_g [m/s²]", "4.08", code_spectrum(example).a_g)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.further.linear import LinearDirection, linear_methods
+from quakebook.analysis.dynamics.linear import LinearDirection, linear_methods
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import stick
 from quakebook.formulas.arrays import GRAVITY, array

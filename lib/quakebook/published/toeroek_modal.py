@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from quakebook.analysis import level_masses
-from quakebook.analysis.further.spectra import code_spectrum
+from quakebook.analysis.dynamics.spectra import code_spectrum
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import stick
 from quakebook.formulas.arrays import array
@@ -55,7 +54,7 @@ def _base_shear() -> Iterator[Comparison]:
     wall = variant(HOSPITAL)
     assert wall.linear
     y, f, ordinates = array([(y, f, ordinate) for y, f, _, ordinate in _MODES]).T
-    S_d, mass = ordinates * code_spectrum(wall).a_g / wall.linear.behaviour_factor, level_masses(wall).total
+    S_d, mass = ordinates * code_spectrum(wall).a_g / wall.linear.behaviour_factor, wall.masses.total
     # A mode of unit generalised mass peaks at Γ·S_d/ω², and its effective mass is Γ².
     masses, rho = (y * (2 * np.pi * f) ** 2 / S_d) ** 2, stick.correlation(1 / f, 0.05)
     yield TOEROEK.prints("mode 1: share of the mass", "0.77", masses[0] / mass, ARITHMETIC)

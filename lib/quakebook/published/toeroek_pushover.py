@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.further.concrete_walls import wall_curve
+from quakebook.analysis.concrete.walls import wall_curve
 from quakebook.formulas import n2
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import HOSPITAL, variant

@@ -8,14 +8,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from quakebook.display.blocks import REPORT_MIME
-from quakebook.display.language import reader
-from quakebook.display.pandoc_tree import attributes, node, styled_block
-from quakebook.display.text import Pandoc, as_pandoc, plain
 from quakebook.messages import msg
 from quakebook.report import pandoc
 from quakebook.report.workbook import Notebook, tags
 from quakebook.structure.building import Building
+from quakebook.typeset.blocks import REPORT_MIME
+from quakebook.typeset.language import reader
+from quakebook.typeset.pandoc_tree import attributes, node, styled_block
+from quakebook.typeset.text import Pandoc, as_pandoc, plain
 
 # Cell tags: only in the notebook; on the report's first page.
 HIDDEN, FRONT = "notebook-only", "front-page"

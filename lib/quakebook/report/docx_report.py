@@ -15,12 +15,12 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from quakebook.display.pandoc_tree import attributes, node, styled_block
-from quakebook.display.text import Pandoc, plain, words
 from quakebook.messages import msg
 from quakebook.report import pandoc
 from quakebook.report.assembly import Picture, Report, numbered_title
 from quakebook.report.pdf_report import svgs_as_png
+from quakebook.typeset.pandoc_tree import attributes, node, styled_block
+from quakebook.typeset.text import Pandoc, plain, words
 
 _TEXT_WIDTH_MM = 170
 _BLUE = "1F4E79"

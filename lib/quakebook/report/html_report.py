@@ -5,11 +5,11 @@ import html
 import re
 from pathlib import Path
 
-from quakebook.display.pandoc_tree import attributes, node, raw, styled_block
-from quakebook.display.text import Pandoc, plain
 from quakebook.messages import msg
 from quakebook.report import pandoc
 from quakebook.report.assembly import Part, Picture, Report, numbered_title
+from quakebook.typeset.pandoc_tree import attributes, node, raw, styled_block
+from quakebook.typeset.text import Pandoc, plain
 
 _STYLE = Path(__file__).parent / "templates" / "report.css"
 _MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png"}

@@ -2,18 +2,19 @@
 
 import json
 import os
+import pickle
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from quakebook.analysis.assessment import Assessment
 from quakebook.building.model import Document
-from quakebook.display.language import reader
+from quakebook.display.spreadsheet import results_xlsx
 from quakebook.report import folder
 from quakebook.report.assembly import Report, assemble
 from quakebook.report.execution import execute_all
 from quakebook.report.html_report import html_report
-from quakebook.report.results_xlsx import results_xlsx
-from quakebook.report.workbook import Workbook, fresh_copy, write_notebook
+from quakebook.report.workbook import Workbook, fresh_copy, require_changes, takes, write_notebook
+from quakebook.typeset.language import reader
 from quakebook.version import __version__
 
 
@@ -33,6 +34,7 @@ def make_report(
     """Write the report in the current reader's language. Returns the earlier files that were set aside."""
     building, language = assessment.building, reader().language
     chapters = {name: fresh_copy(notebook, language) for name, notebook in workbook.chapters(building).items()}
+    require_changes(chapters if building.changes else {})
     inputs = _input_copies(building.document)
     folder.refuse_foreign_files(out, [*inputs, *(f"notebooks/{name}" for name in chapters)])
     done = iter(range(1, len(chapters) + len(formats) + 1))
@@ -40,17 +42,20 @@ def make_report(
     def step(name: str) -> None:
         progress(next(done), len(chapters) + len(formats), name)
 
-    def parameters(name: str) -> dict[str, str]:
+    def parameters(name: str) -> dict[str, object]:
         # The notebooks read the copy, so that an edit during the run cannot make the chapters disagree.
-        return {"building_file": "../" * (1 + name.count("/")) + next(iter(inputs)), "language": language}
+        given = {"building_file": "../" * (1 + name.count("/")) + next(iter(inputs)), "language": language}
+        return {**given, **({"changes": dict(building.changes)} if takes(chapters[name], "changes") else {})}
 
     with folder.staging(out) as aside:
         for name, content in inputs.items():
             (aside / name).parent.mkdir(parents=True, exist_ok=True)
             (aside / name).write_bytes(content)
         (aside / "results.json").write_text(results_json(assessment), encoding="utf-8", newline="\n")
-        (aside / "results.xlsx").write_bytes(results_xlsx(assessment.to_dict()))
-        executed = execute_all(chapters, aside.resolve() / "notebooks", parameters, step)
+        (aside / "results.xlsx").write_bytes(results_xlsx(assessment))
+        # All is computed by now, and no notebook need do it again.
+        handed_over = pickle.dumps(((aside / next(iter(inputs))).resolve(), assessment))
+        executed = execute_all(chapters, aside.resolve() / "notebooks", parameters, step, handed_over)
         for name, notebook in executed.items():
             write_notebook(notebook, aside / "notebooks" / name)
         footer = f"quakebook {__version__} · SHA-256 {building.document.sha256[:12]}"

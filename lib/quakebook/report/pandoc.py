@@ -8,8 +8,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from quakebook.display.text import Pandoc
 from quakebook.report.errors import ReportError
+from quakebook.typeset.text import Pandoc
 
 
 def run(text: str, *arguments: str, folder: Path | None = None) -> bytes:

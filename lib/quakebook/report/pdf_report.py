@@ -6,12 +6,12 @@ from pathlib import Path
 
 import typst
 
-from quakebook.display.pandoc_tree import node, raw
-from quakebook.display.text import Pandoc, plain
 from quakebook.messages import msg
 from quakebook.report import pandoc
 from quakebook.report.assembly import Part, Picture, Report
 from quakebook.report.errors import ReportError
+from quakebook.typeset.pandoc_tree import node, raw
+from quakebook.typeset.text import Pandoc, plain
 
 _TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
 

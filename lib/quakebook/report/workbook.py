@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from quakebook.display.language import LANGUAGES, catalogue
-from quakebook.report.errors import ReportError
+from quakebook.report.errors import FolderError, ReportError
 from quakebook.resources import NOTEBOOKS
 from quakebook.structure.building import Building
+from quakebook.typeset.language import LANGUAGES, catalogue
 
 Notebook = dict[str, Any]
 SUMMARY = "08_summary.ipynb"
@@ -86,6 +86,21 @@ def tags(cell: dict[str, Any]) -> list[str]:
     return list(cell.get("metadata", {}).get("tags", []))
 
 
+def takes(notebook: Notebook, parameter: str) -> bool:
+    return any(
+        "parameters" in tags(cell) and re.search(rf"(?m)^{parameter}\b", cell["source"]) for cell in notebook["cells"]
+    )
+
+
+def require_changes(notebooks: dict[str, Notebook]) -> None:
+    for name, notebook in notebooks.items():
+        if takes(notebook, "building_file") and not takes(notebook, "changes"):
+            raise FolderError(
+                f"{name} has no parameter `changes`, so it would show the unchanged house. "
+                "Replace it by the one from `quakebook new`, or make the change in the file."
+            )
+
+
 def language_of(notebook: Notebook) -> str:
     language = notebook["metadata"].get("quakebook", {}).get("language")
     return str(language) if language in LANGUAGES else "en"
@@ -122,11 +137,13 @@ def fresh_copy(notebook: Notebook, language: str) -> Notebook:
     return {**notebook, "cells": cells, "metadata": {**notebook["metadata"], "quakebook": mark}}
 
 
-def with_defaults(notebook: Notebook, **values: str) -> Notebook:
+def with_defaults(notebook: Notebook, **values: object) -> Notebook:
     """Change literals in the parameters cell."""
     cells = [dict(cell) for cell in notebook["cells"]]
     for cell in cells:
         for name, value in values.items() if "parameters" in tags(cell) else ():
-            literal = json.dumps(value, ensure_ascii=False).replace("\\", "\\\\")
-            cell["source"] = re.sub(rf'(?m)^{name} = "[^"]*"', f"{name} = {literal}", cell["source"])
+            literal = (json.dumps(value, ensure_ascii=False) if isinstance(value, str) else repr(value)).replace(
+                "\\", "\\\\"
+            )
+            cell["source"] = re.sub(rf'(?m)^{name} = ("[^"]*"|{{}})', f"{name} = {literal}", cell["source"])
     return {**notebook, "cells": cells}

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from quakebook.building import loading
+from quakebook.building.changes import Changes, dotted
 from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Problem
 from quakebook.building.schema.base import BrokenRules
@@ -31,13 +32,24 @@ class Building:
         return self.file.document
 
     @property
+    def changes(self) -> Changes:
+        return self.document.changes
+
+    @property
+    def changed_keys(self) -> dict[str, str]:
+        return dict(dotted(self.changes))
+
+    @property
     def existing(self) -> Structure:
         return self.variants[EXISTING]
 
 
-def load(path: str | os.PathLike[str] | None = None) -> Building:
-    """Read a building file, or the model house without one. Raises InputError with all that is wrong."""
-    return _resolved(loading.read_building(path), {})
+def load(path: str | os.PathLike[str] | None = None, changes: Changes | None = None) -> Building:
+    """Read a building file, or the model house without one. Raises InputError with all that is wrong.
+
+    ``changes`` are merged like a variant: ``{"site": {"a_gR_m_s2": 1.0}}``, or ``{"site.a_gR_m_s2": 1.0}``.
+    """
+    return _resolved(loading.read_building(path, changes), {})
 
 
 def with_variant(building: Building, name: str, changes: dict[str, object], origin: str) -> Building:

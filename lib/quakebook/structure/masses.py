@@ -102,7 +102,8 @@ class Level:
     weight: float
     mass: float
     centre: Point
-    # About the centre; only a drawing tells it.
+    # Only a drawing tells these.
+    centre_in_file: Point | None = None
     inertia: float | None = None
 
     @property
@@ -143,6 +144,10 @@ class Masses:
         return array([level.storey.floor_psi_Q for level in self.levels]) / self.g
 
     @property
+    def storeys(self) -> tuple[StoreyWeights, ...]:
+        return tuple(level.storey for level in self.levels)
+
+    @property
     def masonry(self) -> tuple[Level, ...]:
         """The levels below the attic."""
         return tuple(level for level in self.levels if not level.storey.attic)
@@ -151,6 +156,15 @@ class Masses:
     def H(self) -> float:
         """The top of the masonry."""
         return self.masonry[-1].z
+
+    def exceed(self, before: "Masses") -> bool:
+        """Other than by longer or thicker bracing walls, which bring no new residents."""
+
+        def load(storeys: tuple[StoreyWeights, ...]) -> float:
+            walls = sum(wall.weight for each in storeys for wall in each.other_walls if not wall.bracing)
+            return walls + sum(each.given + each.floor_G + each.floor_psi_Q for each in storeys)
+
+        return load(self.storeys) > load(before.storeys) * (1 + 1e-9) or len(self.levels) > len(before.levels)
 
     def centre(self, shape: Array | float = 1.0) -> Point:
         """Where the inertia forces of a displacement shape act in plan; without one, the centre of mass."""

@@ -75,5 +75,9 @@ class Structure:
         return self.plan is not None and self.plan.has_positions
 
     @property
+    def is_analysed_in_plan(self) -> bool:
+        return self.checks_torsion or self.model == "equivalent_frame"
+
+    @property
     def checks_torsion(self) -> bool:
         return self.diaphragm == "rigid" and self.has_positions and self.model != "given_curves"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from quakebook.building import standards
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Note, msg
+from quakebook.messages import Note, warning
 from quakebook.structure import members
 from quakebook.structure.listed.gravity import gravity_loads
 from quakebook.structure.listed.take_down import footing_notes, take_downs
@@ -73,5 +73,4 @@ def _use(variant: Variant, inherits_occupancy: bool) -> Use:
 
 def _override_notes(variant: Variant) -> Iterator[Note]:
     if changed := standards.overridden_factors(variant):
-        message = msg("The file overrides these values of the standards: {keys}.", keys=changed)
-        yield Note("standard_overridden", message)
+        yield warning("standard_overridden", "The file overrides these values of the standards: {keys}.", keys=changed)

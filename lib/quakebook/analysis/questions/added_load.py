@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from quakebook.analysis.foundations import check_foundation
+from quakebook.analysis.checks import Check
+from quakebook.analysis.members.footings import check_foundation
 from quakebook.analysis.questions.trials import Changes, Trials, obstacles
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.verdict import Check
 from quakebook.building.schema.foundations import Foundation
 from quakebook.building.schema.questions import AddedLoad
 from quakebook.building.schema.variant import Variant

@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from quakebook.analysis.foundations import FoundationResult, support
+from quakebook.analysis.members.footings import FoundationResult, support
+from quakebook.analysis.members.slabs import SlabResult, actions_on
 from quakebook.analysis.questions.draws import Draws
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.slabs import SlabResult, actions_on, truss_of
+from quakebook.analysis.stirrups import truss_of
 from quakebook.formulas import compliance, concrete
 from quakebook.formulas.arrays import Array, Values, array
 

@@ -11,14 +11,13 @@ from quakebook.analysis.questions.draws import Draws, draws_at, quantile_chunks
 from quakebook.analysis.questions.sampled_checks import SampledSlab, footing_utilisation, required_alpha
 from quakebook.analysis.questions.sampled_earthquake import SampledEarthquake
 from quakebook.analysis.questions.trials import Trials
-from quakebook.analysis.requirement import ROUND_OFF
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.verdict import Kind
+from quakebook.analysis.verdict.requirement import ROUND_OFF
 from quakebook.formulas.arrays import Array, Flags, array
 from quakebook.structure.building import Building
 from quakebook.structure.given import Uncertainty
 
-CheckKey = tuple[Kind, str | None]
+CheckKey = tuple[str, str | None]
 _TENTHS, _ENOUGH_OF_EACH, _CLIPPED_UTILISATION = 10, 100, 3.0
 
 
@@ -105,7 +104,9 @@ def sample(building: Building, variant: str) -> Sample | None:
         and existing.variant.model == "cantilevers"
     )
     before = SampledEarthquake(existing) if varies else None
-    slabs = {name: SampledSlab(each, Draws(rows, np.ones((len(rows), 1)))) for name, each in result.slabs.items()}
+    slabs = {
+        name: SampledSlab(each, Draws(rows, np.ones((len(rows), 1)))) for name, each in result.members["slabs"].items()
+    }
     count, start = settings.samples, 0
     tenths, alpha, outside = np.zeros((len(rows), count), np.uint8), np.zeros(count), np.zeros(count, bool)
     utilisations: dict[CheckKey, Array] = {}
@@ -118,7 +119,7 @@ def sample(building: Building, variant: str) -> Sample | None:
                     ("earthquake", None),
                     required_alpha(result, before.alpha(draws)[0] if before else None) / alpha[part],
                 )
-        for name, footing in result.foundations.items():
+        for name, footing in result.members["foundations"].items():
             yield ("foundation", name), footing_utilisation(footing, draws)
         for name, slab in slabs.items():
             bending, shear = slab.utilisations(draws)

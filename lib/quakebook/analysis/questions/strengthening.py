@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
+from quakebook.analysis.checks import Check
 from quakebook.analysis.questions.trials import Changes, Trials, obstacles
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.verdict import Check
 from quakebook.building.problems import InputError
 from quakebook.building.schema.questions import Measure
 from quakebook.building.schema.variant import Variant

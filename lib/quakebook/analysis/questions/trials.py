@@ -4,9 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from quakebook.analysis.assessment import assess_variant
+from quakebook.analysis.checks import Check, governing_check
 from quakebook.analysis.result import VariantResult
-from quakebook.analysis.verdict import Check, governing_check
 from quakebook.building.schema.variant import EXISTING, Variant
 from quakebook.structure.building import Building, with_variant
 from quakebook.structure.model import Structure
@@ -27,7 +26,7 @@ class Trials:
 
     @cached_property
     def existing(self) -> VariantResult:
-        return assess_variant(_without_cross_checks(self.building.existing))
+        return VariantResult(_without_cross_checks(self.building.existing))
 
     @cached_property
     def unchanged(self) -> VariantResult:
@@ -39,7 +38,7 @@ class Trials:
 
     def result(self, changes: Changes) -> VariantResult:
         building = with_variant(self.building, _TRIAL, self.as_variant(changes), str(self.building.document.path))
-        return assess_variant(_without_cross_checks(building.variants[_TRIAL]), self.existing)
+        return VariantResult(_without_cross_checks(building.variants[_TRIAL]), self.existing)
 
 
 def _without_cross_checks(variant: Structure) -> Structure:

@@ -5,11 +5,10 @@ from collections import Counter
 from decimal import Decimal
 from typing import NamedTuple
 
-from quakebook.building.problems import closest
 from quakebook.building.readers import units
 from quakebook.building.readers.synonyms import HEADS, REMARK_HEADS, folded
 from quakebook.building.schema.keys import Shape, unit_ending
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, closest, msg
 
 _BRACKETED = re.compile(r"(.*?)\s*[\[(]\s*(?:in )?([^\])]*?)\s*[\])]\s*\*?")
 

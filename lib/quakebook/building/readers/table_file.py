@@ -1,14 +1,14 @@
 """The table in a file, whether that is CSV or a workbook."""
 
 from quakebook.building import limits
-from quakebook.building.problems import Place, hint, refusal
+from quakebook.building.problems import Place, refusal
 from quakebook.building.readers.csv_file import read_csv
 from quakebook.building.readers.files import decode
 from quakebook.building.readers.grid import Grid
 from quakebook.building.readers.synonyms import SHEETS, folded
 from quakebook.building.readers.table import TableReader
 from quakebook.building.readers.xlsx_file import Workbook
-from quakebook.messages import msg
+from quakebook.messages import hint, msg
 
 _ZIP_START, _OLD_EXCEL_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

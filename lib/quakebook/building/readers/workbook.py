@@ -1,6 +1,6 @@
 """A whole building in one XLSX workbook."""
 
-from quakebook.building.problems import InputError, Place, Problem, closest, hint, refusal
+from quakebook.building.problems import InputError, Place, Problem, refusal
 from quakebook.building.readers.grid import Grid
 from quakebook.building.readers.heads import Head
 from quakebook.building.readers.layout import (
@@ -20,7 +20,7 @@ from quakebook.building.readers.xlsx_file import Workbook
 from quakebook.building.schema.variant import EXISTING
 from quakebook.building.tree import Node
 from quakebook.building.validation import unknown_key
-from quakebook.messages import msg, some
+from quakebook.messages import closest, hint, msg, some
 
 SETTING_COLUMNS = dict.fromkeys(("variant", "key", "value", "unit", "meaning"), TEXT)
 TRANSLATION_COLUMNS = dict.fromkeys(("language", "text", "translation"), TEXT)

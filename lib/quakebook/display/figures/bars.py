@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from quakebook.display.figures.canvas import (
+from quakebook.messages import msg, symbols
+from quakebook.typeset.canvas import (
     BLUE,
     GREY,
     INK,
@@ -16,9 +17,8 @@ from quakebook.display.figures.canvas import (
     shortened,
     svg_figure,
 )
-from quakebook.display.language import reader
-from quakebook.display.text import Text, symbols
-from quakebook.messages import msg
+from quakebook.typeset.language import reader
+from quakebook.typeset.text import Text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,13 +4,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from quakebook.analysis.further.first_damage import MODES, CrackMap
-from quakebook.display.figures.canvas import BLUE, INK, PALE, RED, Margins, bare, label, legend, panels, svg_figure
-from quakebook.display.text import symbols
+from quakebook.analysis.lifeline.first_damage import MODES, CrackMap
 from quakebook.display.vocabulary import word
 from quakebook.formulas import biaxial
 from quakebook.formulas.arrays import KPA_PER_MPA, array
-from quakebook.messages import msg
+from quakebook.messages import msg, symbols
+from quakebook.typeset.canvas import BLUE, INK, PALE, RED, Margins, bare, label, legend, panels, svg_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

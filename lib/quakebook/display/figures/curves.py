@@ -4,8 +4,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from quakebook.analysis.n2 import Curve, Oscillator
-from quakebook.display.figures.canvas import (
+from quakebook.analysis.earthquake.n2 import Curve, Oscillator
+from quakebook.formulas.arrays import Array, array
+from quakebook.formulas.rocking import RockingCurve
+from quakebook.formulas.spectrum import elastic_acceleration, spectral_displacement
+from quakebook.messages import Value, msg, symbols
+from quakebook.typeset.canvas import (
     BLUE,
     DASHES,
     GREY,
@@ -18,11 +22,7 @@ from quakebook.display.figures.canvas import (
     panels,
     svg_figure,
 )
-from quakebook.display.text import Text, for_figure, symbols
-from quakebook.formulas.arrays import Array, array
-from quakebook.formulas.rocking import RockingCurve
-from quakebook.formulas.spectrum import elastic_acceleration, spectral_displacement
-from quakebook.messages import Value, msg
+from quakebook.typeset.text import Text, for_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

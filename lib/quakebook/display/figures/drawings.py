@@ -3,7 +3,11 @@
 import math
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from quakebook.display.figures.canvas import (
+from quakebook.formulas.arrays import array
+from quakebook.messages import msg, symbols
+from quakebook.structure.masses import Point
+from quakebook.structure.mesh import Mesh, Patch
+from quakebook.typeset.canvas import (
     BLUE,
     GREY,
     INK,
@@ -16,11 +20,7 @@ from quakebook.display.figures.canvas import (
     shortened,
     svg_figure,
 )
-from quakebook.display.text import Text, symbols
-from quakebook.formulas.arrays import array
-from quakebook.messages import msg
-from quakebook.structure.masses import Point
-from quakebook.structure.mesh import Mesh, Patch
+from quakebook.typeset.text import Text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -3,11 +3,11 @@
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from quakebook.display.figures.canvas import BLUE, INK, RED, Margins, label, legend, panels, shortened, svg_figure
-from quakebook.display.text import Text, symbols
 from quakebook.formulas.arrays import array
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, msg, symbols
 from quakebook.structure.masses import Point
+from quakebook.typeset.canvas import BLUE, INK, RED, Margins, label, legend, panels, shortened, svg_figure
+from quakebook.typeset.text import Text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

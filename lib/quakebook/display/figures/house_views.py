@@ -5,7 +5,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from quakebook.display.figures.canvas import (
+from quakebook.display.figures.house_plan import Outline
+from quakebook.formulas.arrays import array
+from quakebook.messages import msg
+from quakebook.typeset.canvas import (
     GREY,
     INK,
     WIDTH_INCHES,
@@ -16,10 +19,7 @@ from quakebook.display.figures.canvas import (
     shortened,
     svg_figure,
 )
-from quakebook.display.figures.house_plan import Outline
-from quakebook.display.language import reader
-from quakebook.formulas.arrays import array
-from quakebook.messages import msg
+from quakebook.typeset.language import reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,10 +3,11 @@
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from quakebook.display.blocks import STATUS_WORDS, variant_name
-from quakebook.display.figures.canvas import BLUE, INK, PALE, RED, Margins, label, panels, shortened, svg_figure
-from quakebook.display.text import for_figure, symbols
-from quakebook.messages import msg
+from quakebook.display.variants import variant_name
+from quakebook.messages import msg, symbols
+from quakebook.typeset.blocks import STATUS_WORDS
+from quakebook.typeset.canvas import BLUE, INK, PALE, RED, Margins, label, panels, shortened, svg_figure
+from quakebook.typeset.text import for_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -4,7 +4,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from quakebook.display.figures.canvas import (
+from quakebook.formulas import beam, bearing
+from quakebook.formulas.concrete import Section
+from quakebook.messages import msg, symbols
+from quakebook.typeset.canvas import (
     BLUE,
     GREY,
     INK,
@@ -17,10 +20,7 @@ from quakebook.display.figures.canvas import (
     panels,
     svg_figure,
 )
-from quakebook.display.text import Text, for_figure, symbols
-from quakebook.formulas import beam, bearing
-from quakebook.formulas.concrete import Section
-from quakebook.messages import msg
+from quakebook.typeset.text import Text, for_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

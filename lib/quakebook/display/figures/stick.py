@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from quakebook.display.figures.canvas import BLUE, DASHES, GREY, INK, PALE, Margins, label, legend, panels, svg_figure
-from quakebook.display.text import Text, for_figure, symbols
-from quakebook.messages import msg
+from quakebook.messages import msg, symbols
+from quakebook.typeset.canvas import BLUE, DASHES, GREY, INK, PALE, Margins, label, legend, panels, svg_figure
+from quakebook.typeset.text import Text, for_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -9,7 +9,7 @@ import shapely
 from quakebook.building.schema.base import BrokenRules, Fault
 from quakebook.building.schema.geometry import DrawnRoof, Geometry
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Note, msg, some
+from quakebook.messages import Note, msg, some, warning
 from quakebook.structure.drawn.bracing import Bracing, bracing_walls
 from quakebook.structure.drawn.footings import on_the_ground, take_downs
 from quakebook.structure.drawn.load_path import LoadPath, load_path
@@ -108,11 +108,11 @@ def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], has_footings: bool) 
     parts = path.parts
     idle = [each.name for each in parts.panels if each.bracing and each.storey == parts.base and each not in braced]
     if idle:
-        message = msg(
+        yield warning(
+            "walls_not_bracing",
             "No strip of {walls} goes uncut from the base to the top of the masonry. The earthquake is not checked "
             "there, and the other walls brace that mass.",
             walls=some(idle),
         )
-        yield Note("walls_not_bracing", message)
     if has_footings and not any(floor.kind == "roof" for floor in parts.floors):
-        yield Note("no_roof_loads", msg("No roof is drawn, so the footings carry neither snow nor wind."))
+        yield warning("no_roof_loads", "No roof is drawn, so the footings carry neither snow nor wind.")

@@ -1,6 +1,5 @@
 """All loads from the roof down to the ground, storey by storey."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -63,7 +62,7 @@ class _Walk:
     def __init__(self, parts: Parts) -> None:
         self.storeys = len(parts.storeys)
         size = self.storeys * len(KINDS)
-        self.path = LoadPath(parts, supports_of(parts), {}, {}, {}, defaultdict(lambda: np.zeros(size)))
+        self.path = LoadPath(parts, supports_of(parts), {}, {}, {}, {floor: np.zeros(size) for floor in parts.floors})
         self.received = {member: LineLoads(member.axis.length, size) for member in parts.members}
 
     def _vector(self, part: Part, load: Load) -> Array:

@@ -75,7 +75,10 @@ def level_masses(path: LoadPath, bodies: list[Body], g: float) -> Masses:
         centres.append((float(np.average(x, weights=weights)), float(np.average(y, weights=weights))))
         inertias.append(float(weights @ (gyrations + (x - centres[-1][0]) ** 2 + (y - centres[-1][1]) ** 2)) / g)
     masses = lumped(storeys, g, centres)
-    levels = (replace(level, inertia=inertia) for level, inertia in zip(masses.levels, inertias, strict=True))
+    levels = (
+        replace(level, centre_in_file=parts.axes.to_file(level.centre), inertia=inertia)
+        for level, inertia in zip(masses.levels, inertias, strict=True)
+    )
     return replace(masses, levels=tuple(levels))
 
 

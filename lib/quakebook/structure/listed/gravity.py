@@ -6,7 +6,7 @@ from quakebook.building.consistency import AREA_TOLERANCE, reference_area
 from quakebook.building.schema import walls as schema
 from quakebook.building.schema.base import DIRECTIONS
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Note, msg, some
+from quakebook.messages import Note, some, warning
 from quakebook.structure.listed.walls import bracing_walls
 from quakebook.structure.listed.weights import own_weight
 from quakebook.structure.masses import Masses, StoreyWeights
@@ -133,8 +133,11 @@ def _overlap_notes(variant: Variant, walls: list[Wall]) -> list[Note]:
     for one, other in pairwise(placed):
         if axis(one) == axis(other) and other.along - one.along < max(one.length, other.length) / 2:
             names += [one.name, other.name]
-    message = msg("These walls stand in one place, and all count: {walls}.", walls=some(names))
-    return [Note("walls_overlap", message)] if names else []
+    return (
+        [warning("walls_overlap", "These walls stand in one place, and all count: {walls}.", walls=some(names))]
+        if names
+        else []
+    )
 
 
 def _share_notes(variant: Variant, shares: dict[str, float], origin: str) -> list[Note]:
@@ -142,18 +145,22 @@ def _share_notes(variant: Variant, shares: dict[str, float], origin: str) -> lis
     for direction in DIRECTIONS if shares else ():
         total = sum(shares[line] for line in variant.lines(direction))
         if abs(total - 1) > 0.0005:
-            message = msg(
-                "The mass shares in {direction} add up to {total:.1f} %. They are used as given.",
-                direction=direction,
-                total=100 * total,
+            notes.append(
+                warning(
+                    "mass_share_sum",
+                    "The mass shares in {direction} add up to {total:.1f} %. They are used as given.",
+                    direction=direction,
+                    total=100 * total,
+                )
             )
-            notes.append(Note("mass_share_sum", message))
     if origin == "areas" and len(shares) > len(DIRECTIONS):
-        message = msg(
-            "The mass shares follow the floor area that each line carries. A line that braces more floor than it "
-            "carries gets too little mass; give the walls positions, or give the shares."
+        notes.append(
+            warning(
+                "mass_shares_from_areas",
+                "The mass shares follow the floor area that each line carries. A line that braces more floor than it "
+                "carries gets too little mass; give the walls positions, or give the shares.",
+            )
         )
-        notes.append(Note("mass_shares_from_areas", message))
     return notes
 
 
@@ -161,14 +168,16 @@ def _tributary_notes(walls: dict[str, WallGravity], arrived: float, total: float
     covered = sum(wall.floor_share for wall in walls.values())
     if covered >= 1 - AREA_TOLERANCE:
         return []
-    message = msg(
-        "The tributary areas cover only {covered:.0f} % of the floor, so {arrived:.0f} kN of {total:.0f} kN reach "
-        "the ground. Axial forces and footing loads are too low unless other members carry the rest.",
-        covered=100 * covered,
-        arrived=arrived,
-        total=total,
-    )
-    return [Note("balance", message)]
+    return [
+        warning(
+            "balance",
+            "The tributary areas cover only {covered:.0f} % of the floor, so {arrived:.0f} kN of {total:.0f} kN reach "
+            "the ground. Axial forces and footing loads are too low unless other members carry the rest.",
+            covered=100 * covered,
+            arrived=arrived,
+            total=total,
+        )
+    ]
 
 
 def _given_force_notes(variant: Variant, masses: Masses, axial_sum: float, total: float) -> list[Note]:
@@ -177,13 +186,16 @@ def _given_force_notes(variant: Variant, masses: Masses, axial_sum: float, total
     wall_area = sum(wall.length_m * wall.thickness_in(0) for wall in variant.walls)
     unseen_half_storey = 20.0 * wall_area * lowest.height_m / 2 if lowest.mass_t else 0.0
     if not 0.5 * total <= axial_sum <= 1.02 * (total + unseen_half_storey):
-        message = msg(
-            "The axial forces add up to {axial:.0f} kN, but the building weighs {total:.0f} kN. Check the masses, "
-            "the units, and that the forces are those of the seismic combination: too much force overstates the walls.",
-            axial=axial_sum,
-            total=total,
+        notes.append(
+            warning(
+                "balance",
+                "The axial forces add up to {axial:.0f} kN, but the building weighs {total:.0f} kN. Check the masses, "
+                "the units, and that the forces are those of the seismic combination: "
+                "too much force overstates the walls.",
+                axial=axial_sum,
+                total=total,
+            )
         )
-        notes.append(Note("balance", message))
     H = masses.H
     light = [
         wall.name
@@ -191,9 +203,11 @@ def _given_force_notes(variant: Variant, masses: Masses, axial_sum: float, total
         if (wall.axial_force_kN or 0) < _LIGHTEST_MASONRY * wall.length_m * wall.thickness_in(0) * H
     ]
     if light:
-        message = msg(
-            "The axial force of {walls} is less than such a wall itself weighs. Is it in kN?",
-            walls=some(light),
+        notes.append(
+            warning(
+                "axial_force_low",
+                "The axial force of {walls} is less than such a wall itself weighs. Is it in kN?",
+                walls=some(light),
+            )
         )
-        notes.append(Note("axial_force_low", message))
     return notes

@@ -8,7 +8,7 @@ from itertools import accumulate
 from quakebook.building.schema.foundations import ACTIONS, Foundation, Loads, TakeDownRow
 from quakebook.building.schema.storeys import Storey
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Message, Note, msg, some
+from quakebook.messages import Message, Note, msg, some, warning
 from quakebook.structure.footings import Footing, LoadRow, TakeDown, design_load, with_reduction
 from quakebook.structure.materials import area_weight
 from quakebook.structure.site import roof_snow, roof_wind
@@ -23,13 +23,13 @@ def footing_notes(variant: Variant) -> Iterator[Note]:
     if not any(foundation.under for foundation in variant.foundations):
         return
     if variant.roof is None:
-        yield Note("no_roof_loads", msg("The file has no `roof`, so the footings carry neither snow nor wind."))
+        yield warning("no_roof_loads", "The file has no `roof`, so the footings carry neither snow nor wind.")
     if given := [storey.name for storey in variant.storeys if storey.mass_t]:
-        message = msg(
+        yield warning(
+            "mass_as_permanent_load",
             "The mass of {storeys} reaches the footings as a permanent load; the rest of its imposed load is missing.",
             storeys=some(given),
         )
-        yield Note("mass_as_permanent_load", message)
 
 
 def _footing(row: Foundation) -> Footing:

@@ -1,0 +1,1 @@
+"""Ductile concrete walls."""

@@ -1,0 +1,1 @@
+"""Masonry to DIN 4149."""

@@ -1,0 +1,1 @@
+"""The linear methods and time histories, on the stick model."""

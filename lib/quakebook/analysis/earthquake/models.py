@@ -1,0 +1,94 @@
+"""The earthquake result by the model that the file chooses."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake
+from quakebook.analysis.earthquake.n2 import curve_through
+from quakebook.analysis.earthquake.patterns import Pattern, load_patterns
+from quakebook.analysis.earthquake.systems import Pushover
+from quakebook.analysis.earthquake.torsion import plan_pushovers
+from quakebook.analysis.earthquake.walls import Capacities
+from quakebook.formulas import capacity
+from quakebook.formulas.arrays import GRAVITY, array
+from quakebook.structure.given import DIRECTIONS
+from quakebook.structure.model import Structure
+from quakebook.structure.site import LimitState, SeismicAction
+
+Progress = Callable[[int, int], None]
+
+
+def refined(
+    variant: Structure,
+    capacities: Capacities,
+    by_hand: Earthquake | None,
+    limit_state: LimitState,
+    progress: Progress | None,
+) -> Earthquake | None:
+    """The hand method, or the analyses that replace it: in plan, of the frame, or on given curves."""
+    action, gravity = variant.actions[limit_state], variant.gravity
+    found: Iterable[Pushover]
+    if variant.model == "given_curves":
+        if limit_state != "SD":  # The other program has ended its curves at one limit state.
+            return None
+        found = given_curves(variant)
+    elif gravity and variant.model == "equivalent_frame":
+        from quakebook.analysis.earthquake.frame import (
+            frame_jobs,  # It brings scipy, which the hand method does without.
+        )
+
+        patterns = {name: walls[0].pattern for name, walls in capacities.items()}
+        jobs = list(frame_jobs(variant, gravity, patterns, action))
+        found = [_run(job, index, len(jobs), progress) for index, job in enumerate(jobs, start=1)]
+    elif by_hand and variant.checks_torsion:
+        found = list(plan_pushovers(variant, capacities, action))
+    else:
+        return by_hand
+    directions = {
+        name: DirectionResult(
+            name,
+            by_hand.directions[name].systems if by_hand else (),
+            tuple(one for one in found if one.direction == name),
+        )
+        for name in DIRECTIONS
+    }
+    return Earthquake(action, directions)
+
+
+def _run(job: Callable[[], Pushover], index: int, count: int, progress: Progress | None) -> Pushover:
+    result = job()
+    if progress:
+        progress(index, count)
+    return result
+
+
+def given_curves(variant: Structure) -> list[Pushover]:
+    """N2 on each curve of the file, up to its end, to 80 % of its peak, or to d_θ."""
+    patterns, action = load_patterns(variant.masses), variant.actions.get("SD")
+    return [_given(variant, index, patterns, action) for index in range(len(variant.capacity_curves)) if action]
+
+
+def _given(variant: Structure, index: int, patterns: dict[str, Pattern], action: SeismicAction) -> Pushover:
+    given = variant.capacity_curves[index]
+    pattern = patterns[given.pattern]
+    if given.m_star_t and given.gamma:
+        pattern = replace(pattern, m_star=given.m_star_t, gamma=given.gamma)
+    d, F = (np.append(0.0, each) for each in array(given.outward))
+    d, F = capacity.until_strength_drop(d / 1000, F)
+    d_theta = float(
+        capacity.stability_cap(F.max(), pattern.H, pattern.masses.total * GRAVITY, variant.factors.theta_limit)
+    )
+    curve = curve_through(d, F, d_theta)
+    return Pushover(
+        given.direction,
+        None,
+        pattern,
+        1.0,
+        action,
+        variant.method.idealisation,
+        curve,
+        given.name,
+        capped=d_theta < d[-1],
+    )

@@ -1,1 +1,0 @@
-"""The methods that not every building needs. Each is imported only for a file that has its input."""

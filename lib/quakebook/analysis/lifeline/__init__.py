@@ -1,0 +1,1 @@
+"""Buildings that must stay in use: the first crack, and measured vibrations."""

@@ -1,0 +1,346 @@
+"""The bearing check of a footing under every combination of its loads."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from quakebook.analysis.checks import Check
+from quakebook.analysis.members import Context, Subject
+from quakebook.analysis.rows import Row, table_of
+from quakebook.analysis.verdict.conversion import NOTICEABLE_FALL
+from quakebook.formulas import bearing
+from quakebook.formulas.arrays import Values, array
+from quakebook.formulas.bearing import Terms
+from quakebook.messages import Note, msg, some, warning
+from quakebook.structure.footings import Footing, TakeDown
+from quakebook.structure.given import ACTIONS, Action, Factors
+from quakebook.structure.model import Structure
+
+VARIABLE: tuple[Action, ...] = ACTIONS[1:]
+
+
+@dataclass(frozen=True)
+class Combination:
+    """``psi`` holds the factor on each variable action: 1 if it leads, ψ_0 if it accompanies, 0 if it is absent."""
+
+    leading: Action | None
+    gamma_G: float
+    psi: tuple[float, ...]
+    G: float
+    variable: tuple[float, ...]
+    V_d: float
+    H_d: float
+
+
+@dataclass(frozen=True)
+class BearingCase:
+    """One combination on the drained or the undrained soil. Pressures act on the effective area."""
+
+    combination: Combination
+    drained: bool
+    phi: float
+    c: float
+    eccentricity: float
+    width: float
+    length: float | None
+    gamma_below: float
+    overburden: float
+    N: Terms
+    shape: Terms
+    inclination: Terms
+    R_k: float
+    R_d: float
+
+    @property
+    def area(self) -> float:
+        return self.width * (self.length or 1.0)
+
+    @property
+    def short_side(self) -> float:
+        return min(self.width, self.length or math.inf)
+
+    @property
+    def pressure(self) -> float:
+        return self.combination.V_d / self.area if self.area > 0 else math.inf
+
+    @property
+    def utilisation(self) -> float:
+        return self.pressure / self.R_d if self.R_d > 0 else math.inf
+
+
+@dataclass(frozen=True)
+class FoundationResult:
+    take_down: TakeDown
+    factors: Factors
+    cases: tuple[BearingCase, ...]
+    failure_depth: float
+
+    @property
+    def foundation(self) -> Footing:
+        return self.take_down.foundation
+
+    @property
+    def governing(self) -> BearingCase:
+        return max(self.cases, key=lambda case: case.utilisation)
+
+    @property
+    def utilisation(self) -> float:
+        return self.governing.utilisation
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return (Check.at("foundation", self.foundation.name, self.utilisation),)
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(_notes(self))
+
+
+def foundation_checks(context: Context) -> dict[str, FoundationResult]:
+    return {name: check_foundation(loads, context.variant.factors) for name, loads in context.variant.footings.items()}
+
+
+def check_foundation(loads: TakeDown, factors: Factors) -> FoundationResult:
+    foundation, soil = loads.foundation, loads.foundation.soil
+    strengths = []
+    if soil.friction_angle_deg or soil.cohesion_kPa:
+        strengths.append((True, math.radians(soil.friction_angle_deg or 0), soil.cohesion_kPa))
+    if soil.undrained_strength_kPa:
+        strengths.append((False, 0.0, soil.undrained_strength_kPa))
+    cases = tuple(
+        bearing_case(foundation, combination, factors.gamma_R, *strength)
+        for strength in strengths
+        for combination in combinations(loads, factors)
+    )
+    side = min(foundation.width, foundation.length or math.inf)
+    return FoundationResult(loads, factors, cases, float(bearing.failure_depth(side, strengths[0][1])))
+
+
+def combinations(loads: TakeDown, factors: Factors) -> list[Combination]:
+    """EN 1990, (6.10), with each action leading.
+
+    Under a horizontal load, vertical load can help, so it is also tried at its least.
+    """
+    sideways = loads.foundation.horizontal
+    present = [action for action in VARIABLE if loads.total(action) or sideways[action]]
+    psi_0 = dict(zip(VARIABLE, (factors.psi_0_imposed, factors.psi_0_snow, factors.psi_0_wind), strict=True))
+    inclined = any(sideways.values())
+    leaders: list[Action | None] = [*present, None] if inclined or not present else [*present]
+    found = []
+    for leading, gamma_G in product(leaders, (factors.gamma_G, 1.0) if inclined else (factors.gamma_G,)):
+        options = [
+            (1.0,) if action == leading
+            else (0.0,) if action not in present or leading is None
+            else (psi_0[action], 0.0) if inclined
+            else (psi_0[action],)
+            for action in VARIABLE
+        ]  # fmt: skip
+        # α_n goes with a leading imposed load, and ψ_0 with an accompanying one; never both.
+        variable = tuple(
+            loads.reduced_imposed if action == leading == "imposed" else loads.total(action) for action in VARIABLE
+        )
+        G = loads.total("permanent")
+        for psi in product(*options):
+            V_d = gamma_G * G + factors.gamma_Q * sum(p * load for p, load in zip(psi, variable, strict=True))
+            H_d = factors.gamma_G * sideways["permanent"]
+            H_d += factors.gamma_Q * sum(p * sideways[action] for p, action in zip(psi, VARIABLE, strict=True))
+            found.append(Combination(leading, gamma_G, psi, G, variable, V_d, H_d))
+    return found
+
+
+class Support(NamedTuple):
+    """What the soil gives on the effective area. Loads and strengths may be arrays."""
+
+    eccentricity: Values
+    width: Values
+    length: float | None
+    gamma_below: Values
+    overburden: Values
+    N: Terms
+    shape: Terms
+    inclination: Terms
+    R_k: Values
+
+
+def support(foundation: Footing, V: Values, H: Values, drained: bool, phi: Values, c: Values) -> Support:
+    soil, eccentricity = foundation.soil, foundation.eccentricity + H * foundation.horizontal_lever / V
+    width = np.maximum(foundation.width - 2 * eccentricity, 0.0)
+    length = None if foundation.length is None else foundation.length - 2 * foundation.eccentricity_along
+    if length is not None and length <= 0:
+        width, length = 0 * width, foundation.length
+    side, area = np.minimum(width, length or math.inf), width * (length or 1.0)
+    gamma_below: Values = soil.unit_weight_below_kN_m3
+    overburden: Values = soil.unit_weight_above_kN_m3 * foundation.depth
+    if drained and soil.groundwater_depth_m is not None and soil.buoyant_unit_weight_kN_m3:
+        water, buoyant = soil.groundwater_depth_m, soil.buoyant_unit_weight_kN_m3
+        reach = bearing.failure_depth(min(foundation.width, foundation.length or math.inf), phi)
+        overburden = bearing.overburden(foundation.depth, soil.unit_weight_above_kN_m3, buoyant, water)
+        gamma_below = bearing.weight_below(gamma_below, buoyant, water - foundation.depth, reach)
+    side_ratio = side / np.maximum(width, length) if length else 0.0
+    if given := foundation.term_factors:
+        shape, inclination = Terms(given.soil_weight, given.surcharge, given.cohesion), Terms(1.0, 1.0, 1.0)
+    elif drained and soil.friction_angle_deg:
+        exponent = bearing.inclination_exponent(width / length if length else 0.0)
+        shape = bearing.drained_shape_factors(phi, side_ratio)
+        inclination = bearing.drained_inclination_factors(H, V, area, c, phi, exponent)
+    else:
+        shape = bearing.undrained_shape_factors(side_ratio)
+        inclination = bearing.undrained_inclination_factors(H, area, c)
+    shape, inclination = (Terms(*(array((area > 0) * each) for each in terms)) for terms in (shape, inclination))
+    N, both = bearing.bearing_factors(phi), Terms(*(s * i for s, i in zip(shape, inclination, strict=True)))
+    R_k = bearing.bearing_resistance(side, gamma_below, overburden, c, N, both)
+    return Support(eccentricity, width, length, gamma_below, overburden, N, shape, inclination, R_k)
+
+
+def bearing_case(
+    foundation: Footing, combination: Combination, gamma_R: float, drained: bool, phi: float, c: float
+) -> BearingCase:
+    found = support(foundation, combination.V_d, combination.H_d, drained, phi, c)
+    N, shape, inclination = (Terms(*map(float, terms)) for terms in (found.N, found.shape, found.inclination))
+    return BearingCase(
+        combination, drained, phi, c, float(found.eccentricity), float(found.width), found.length,
+        float(found.gamma_below), float(found.overburden), N, shape, inclination, float(found.R_k),
+        float(found.R_k) / gamma_R,
+    )  # fmt: skip
+
+
+def _may_slide(case: BearingCase) -> bool:
+    """A hint only: without partial factors, and with the soil's own strength in the joint."""
+    return case.combination.H_d > case.combination.V_d * math.tan(case.phi) + (0 if case.phi else case.area * case.c)
+
+
+def _notes(result: FoundationResult) -> Iterator[Note]:
+    foundation, name = result.foundation, result.foundation.name
+    next_layer = foundation.soil.next_layer_below_base_m
+    if next_layer is not None and result.failure_depth > next_layer:
+        yield warning(
+            "failure_surface_in_next_layer",
+            "{name}: the failure surface reaches {depth:.2f} m below the base, into the next layer at {layer:.2f} m. "
+            "Check that layer too.",
+            name=name,
+            depth=result.failure_depth,
+            layer=next_layer,
+        )
+    along = foundation.eccentricity_along / (foundation.length or 1.0)
+    if max(along, *(case.eccentricity / foundation.width for case in result.cases)) > 1 / 3:
+        yield warning(
+            "large_eccentricity",
+            "{name}: the load is more than a third of the footing off centre (EN 1997-1, 6.5.4).",
+            name=name,
+        )
+    if not foundation.term_factors and (foundation.length or any(case.combination.H_d for case in result.cases)):
+        yield warning(
+            "annex_d_factors",
+            "{name}: shape and inclination factors follow EN 1997-1, annex D, from memory and with design loads. "
+            "The Austrian ones differ; give them as `term_factors`.",
+            name=name,
+        )
+    if any(_may_slide(case) for case in result.cases):
+        yield warning(
+            "may_slide",
+            "{name}: the horizontal load exceeds the friction and adhesion at the base. Check sliding.",
+            name=name,
+        )
+    if foundation.weight_is_in_rows:
+        yield warning(
+            "footing_weight_in_rows",
+            "{name}: without `height_m`, the footing and the soil on it must be among the rows.",
+            name=name,
+        )
+
+
+def _listed_in_both(variant: Structure, before: Structure) -> list[tuple[str, TakeDown, TakeDown]]:
+    """The loads of a drawing follow by themselves."""
+    pairs = ((name, new, before.footings.get(name)) for name, new in variant.footings.items())
+    return [(name, new, old) for name, new, old in pairs if old and not new.from_load_path]
+
+
+def _relief_notes(context: Context) -> Iterator[Note]:
+    variant, before = context.variant, context.before
+    pairs = _listed_in_both(variant, before) if before and variant.masses.exceed(before.masses) else []
+    if names := some(
+        name for name, new, old in pairs if new.total("permanent") < NOTICEABLE_FALL * old.total("permanent")
+    ):
+        yield warning(
+            "load_falls",
+            "The variant adds mass, but the load on {names} falls. A variant's value replaces the inherited one.",
+            names=names,
+        )
+
+
+def _unit(footing: Footing) -> str:
+    return "kN" if footing.length else "kN_m"
+
+
+def worked(results: dict[str, FoundationResult]) -> dict[str, FoundationResult]:
+    """Those shown step by step: all that the file lists, and of a drawing the one that is used most."""
+    drawn = [each for each in results.values() if each.take_down.from_load_path]
+    worst = max(drawn, key=lambda each: round(each.utilisation, 9), default=None)
+    return {name: each for name, each in results.items() if each is worst or not each.take_down.from_load_path}
+
+
+@table_of("members.foundations")
+def take_down(results: dict[str, FoundationResult]) -> Iterator[Row]:
+    shown = worked(results)
+    for name, loads in ((name, each.take_down) for name, each in results.items()):
+        unit, reduced = _unit(loads.foundation), loads.reduced_imposed < loads.total("imposed")
+        for row in loads.rows:
+            less = {"alpha_n": row.alpha_n, f"reduced_{unit}": row.alpha_n * row.imposed}
+            yield {
+                "footing": name, "place": loads.place, "drawn": loads.from_load_path, "worked": name in shown,
+                "load_from": row.name,
+                "extent_m2" if loads.foundation.length else "extent_m": row.extent,
+                "g_kN_m2": row.extent and row.permanent / row.extent,
+                "q_kN_m2": row.extent and row.imposed / row.extent,
+                **{f"{action}_{unit}": getattr(row, action) for action in ACTIONS},
+                **(less if reduced and row.imposed else {}),
+            }  # fmt: skip
+
+
+@table_of("members.foundations")
+def bearing_cases(results: dict[str, FoundationResult]) -> Iterator[Row]:
+    """The worst combination for each leading action, on each kind of soil."""
+    shown = worked(results)
+    for name, result in results.items():
+        governing, unit = result.governing, _unit(result.foundation)
+        ranked = sorted(result.cases, key=lambda case: (case is governing, case.utilisation))
+        worst = {(case.drained, case.combination.leading): case for case in ranked}
+        for case in (case for case in result.cases if any(case is kept for kept in worst.values())):
+            loads, soil = case.combination, msg("drained") if case.drained else msg("undrained")
+            yield {
+                "footing": name, "soil": soil, "leading_action": loads.leading or "none", "gamma_G": loads.gamma_G,
+                f"V_d_{unit}": loads.V_d, f"H_d_{unit}": loads.H_d, "e_m": case.eccentricity, "V_d_kPa": case.pressure,
+                "R_d_kPa": case.R_d, "utilisation": case.utilisation, "governs": case is governing,
+                "worked": name in shown,
+            }  # fmt: skip
+
+
+@table_of("members.foundations")
+def foundations(results: dict[str, FoundationResult]) -> Iterator[Row]:
+    for name, result in results.items():
+        case, unit, loads = result.governing, _unit(result.foundation), result.take_down
+        factors = zip(Terms._fields, case.shape, case.inclination, strict=True)
+        yield {
+            "name": name, "status": result.checks[0].status, "utilisation": case.utilisation, "R_k_kPa": case.R_k,
+            "R_d_kPa": case.R_d, "V_d_kPa": case.pressure, "leading_action": case.combination.leading,
+            "drained": case.drained, "failure_depth_m": result.failure_depth,
+            **{f"loads.{action}_{unit}": loads.total(action) for action in ACTIONS},
+            f"loads.imposed_reduced_{unit}": loads.reduced_imposed,
+            "more": {
+                "b_m": result.foundation.width, "effective_width_m": case.short_side, "phi_deg": math.degrees(case.phi),
+                "c_kPa": case.c, "gamma_below_kN_m3": case.gamma_below, "surcharge_kPa": case.overburden,
+                "gamma_R": result.factors.gamma_R, **{f"f_{term}": shape * slope for term, shape, slope in factors},
+            },
+        }  # fmt: skip
+
+
+SUBJECT = Subject(
+    "foundations", 2, msg("foundation"), ("foundation",), True, foundation_checks,
+    unchecked=lambda variant: variant.drawn.without_footing if variant.drawn else (),
+    notes=_relief_notes,
+    left_behind=lambda *both: (name for name, new, old in _listed_in_both(*both) if new.rows == old.rows),
+)  # fmt: skip

@@ -1,0 +1,296 @@
+"""The command line. Each command imports what it needs, so that the quick ones stay quick."""
+
+import json
+import signal
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import NoReturn
+
+import click
+
+from quakebook.analysis.assessment import assess as assess_building
+from quakebook.building.changes import Changes, value_of
+from quakebook.building.problems import MOST_SHOWN, InputError
+from quakebook.building.readers.files import read_bytes
+from quakebook.building.readers.record_file import UNITS, read_record
+from quakebook.display.notebook import problem_line, reader_of
+from quakebook.formulas.arrays import array
+from quakebook.messages import hint, msg
+from quakebook.report.errors import FolderError, ReportError
+from quakebook.report.kernels import launcher
+from quakebook.report.workbook import Workbook, find_workbook
+from quakebook.resources import DEFAULT_EXAMPLE, NOTEBOOKS, examples
+from quakebook.structure.building import Building, load
+from quakebook.typeset.language import LANGUAGES, Reader, reading
+from quakebook.typeset.text import plain
+from quakebook.version import __version__
+
+FAILED, BAD_INPUT, BROKEN, INTERRUPTED = 1, 2, 3, 130
+FORMATS = ("html", "pdf", "docx")
+_PATH = click.Path(path_type=Path)
+_LANGUAGE = click.Choice(LANGUAGES)
+
+
+def _changes(_: click.Context, __: click.Parameter, settings: tuple[str, ...]) -> Changes:
+    changes = {}
+    for key, sign, value in (each.partition("=") for each in settings):
+        if not (key.strip() and sign and value.strip()):
+            raise click.BadParameter(f'"{key}{sign}{value}". Write KEY=VALUE, as in site.a_gR_m_s2=1.0')
+        with _plain_errors():
+            changes[key.strip()] = value_of(value, "--set")
+    return changes
+
+
+_set = click.option(
+    "--set",
+    "changes",
+    metavar="KEY=VALUE",
+    multiple=True,
+    callback=_changes,
+    help="Change the file, as in site.a_gR_m_s2=1.0.",
+)
+
+
+def _stop(message: str, code: int) -> NoReturn:
+    click.echo(message, err=True)
+    sys.exit(code)
+
+
+@contextmanager
+def _plain_errors(language: str = "en") -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        with reading(Reader(language)):
+            lines = [problem_line(problem) for problem in error.problems[:MOST_SHOWN]]
+        more = [f"... (+{len(error.problems) - MOST_SHOWN})"] if len(error.problems) > MOST_SHOWN else []
+        _stop("\n".join([*lines, *more]), BAD_INPUT)
+    except FolderError as error:
+        _stop(str(error), BAD_INPUT)
+    except ReportError as error:
+        _stop(f"{error}\nAn earlier report is left as it was.", BROKEN)
+    except KeyboardInterrupt:
+        _stop("Interrupted. An earlier report is left as it was.", INTERRUPTED)
+
+
+def _frame_progress(done: int, total: int) -> None:
+    click.echo(f"\rFrame analysis {done}/{total}", nl=done == total, err=True)
+
+
+def _print_json(data: object) -> None:
+    click.echo(json.dumps(data, indent=1, allow_nan=False))
+
+
+def _building_here(file: Path | None, workbook: Workbook, changes: Changes) -> Building:
+    """The file named; else the one in this copy of the workbook; else the model house."""
+    own = workbook.building_files
+    if file is None and len(own) > 1:
+        raise FolderError(f"Both {own[0].name} and {own[1].name} are here. Name the one that you mean.")
+    if file is None:
+        click.echo(f"No file given, so using {own[0].name if own else 'the example ' + DEFAULT_EXAMPLE}.", err=True)
+    return load(file or (own[0] if own else None), changes)
+
+
+def _formats(_: click.Context, __: click.Parameter, value: str | None) -> list[str]:
+    formats = [] if value is None else list(dict.fromkeys(part.strip().lower() for part in value.split(",")))
+    for name in formats:
+        if name not in FORMATS:
+            raise click.BadParameter(f'"{name}". {hint(name, FORMATS)}')
+    return formats
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="quakebook")
+def main() -> None:
+    """Assess existing masonry buildings to Eurocode 8.
+
+    Exit codes: 0 the work was done, whatever the verdict; 2 bad input; 3 a notebook or an export broke.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # Redirected output on Windows has no α.
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+@main.command()
+@click.argument("file", type=_PATH, required=False)
+@click.option("--out", type=_PATH, default="report", show_default=True, help="The folder of the report.")
+@click.option("--format", "formats", default="html", show_default=True, callback=_formats, help="Any of html,pdf,docx.")
+@click.option("--lang", type=_LANGUAGE, help="By default that of the notebooks.")
+@click.option("--show-code", is_flag=True, help="Show the code cells too.")
+@_set
+def report(
+    file: Path | None, out: Path, formats: list[str], lang: str | None, show_code: bool, changes: Changes
+) -> None:
+    """Run the notebooks on FILE and write the report."""
+    with _plain_errors():
+        workbook = find_workbook(Path.cwd())
+        language = lang or workbook.language
+    with _plain_errors(language):
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        assessment = assess_building(_building_here(file, workbook, changes), _frame_progress)
+        launcher()
+        # jsonschema would spend two seconds on this optional URL checker, which notebooks do not use.
+        sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+        from quakebook.commands.terminal import assessment_text
+        from quakebook.report.make import make_report
+
+        if workbook.own and workbook.own.resolve() != NOTEBOOKS:
+            click.echo(f"Using the notebooks in {workbook.own}.", err=True)
+
+        def progress(done: int, total: int, name: str) -> None:
+            click.echo(f"[{done}/{total}] {name}", err=True)
+
+        with reading(reader_of(assessment.building, language)):
+            kept = make_report(assessment, workbook, out, formats, show_code=show_code, progress=progress)
+            click.echo(assessment_text(assessment, brief=True))
+            for path in kept:
+                click.echo(plain(msg("An edited or outdated file was kept as {path}.", path=str(path))), err=True)
+            click.echo(plain(msg("Wrote {files}", files=tuple(str(out / f"report.{suffix}") for suffix in formats))))
+
+
+@main.command()
+@click.argument("file", type=_PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print only the results, as JSON.")
+@click.option("--strict", is_flag=True, help="Exit 1 if a check fails or is outside the method.")
+@click.option("--lang", type=_LANGUAGE, help="By default that of the notebooks here, and English for JSON.")
+@_set
+def assess(file: Path, as_json: bool, strict: bool, lang: str | None, changes: Changes) -> None:
+    """Print the verdict on FILE, without running a notebook."""
+    if not (lang or as_json):
+        with suppress(ReportError):  # A broken notebook must not stop the verdict.
+            lang = find_workbook(Path.cwd()).language
+    lang = lang or "en"
+    with _plain_errors(lang):
+        assessment = assess_building(load(file, changes), None if as_json else _frame_progress)
+    if as_json:
+        _print_json(assessment.to_dict())
+    else:
+        from quakebook.commands.terminal import assessment_text
+
+        with reading(reader_of(assessment.building, lang)):
+            click.echo(assessment_text(assessment))
+    if strict and any(result.status in ("failed", "outside the method") for result in assessment.variants.values()):
+        sys.exit(FAILED)
+
+
+@main.command()
+@click.argument("file", type=_PATH, required=False)
+@click.option("--port", type=click.IntRange(1, 65535), help="By default any free one.")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option("--lang", type=_LANGUAGE, help="By default that of the notebooks.")
+@_set
+def explore(file: Path | None, port: int | None, no_browser: bool, lang: str | None, changes: Changes) -> None:
+    """Serve a page with sliders for FILE, on this machine only."""
+    from quakebook.commands.explore import HOST, free_port, serve
+
+    with _plain_errors(lang or "en"):
+        workbook = find_workbook(Path.cwd())
+        path, port = _building_here(file, workbook, changes).document.path, free_port(port)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    click.echo(f"http://{HOST}:{port}/  (Ctrl+C stops it)")
+    sys.exit(
+        BROKEN if serve(workbook, path, changes, lang or workbook.language, port, open_browser=not no_browser) else 0
+    )
+
+
+@main.command()
+@click.option("--json", "as_json", is_flag=True, help="Print only the rows, as JSON.")
+def verify(as_json: bool) -> None:
+    """Recompute every published example with the installed library. Exit 1 on a miss."""
+    from quakebook.commands.terminal import comparison_text
+    from quakebook.published import comparisons
+
+    rows = comparisons()
+    if as_json:
+        _print_json([row.to_dict() for row in rows])
+    else:
+        click.echo(comparison_text(rows))
+    if not all(row.holds for row in rows):
+        sys.exit(FAILED)
+
+
+@main.command()
+@click.argument("folder", type=_PATH)
+@click.option("--example", type=click.Choice(list(examples())), default=DEFAULT_EXAMPLE, show_default=True)
+@click.option("--lang", type=_LANGUAGE, default="en")
+@click.option("--excel", is_flag=True, help="Give the example as an XLSX workbook instead of YAML.")
+def new(folder: Path, example: str, lang: str, excel: bool) -> None:
+    """Make FOLDER, with your own copy of the notebooks and an example to edit."""
+    from quakebook.commands.new import new_workbook
+
+    with _plain_errors(lang):
+        building_file = new_workbook(folder, example, lang, excel=excel)
+    click.echo(f"Edit {building_file}, then run `quakebook report` or `jupyter lab` in {folder}.")
+
+
+def _periods(_: click.Context, __: click.Parameter, value: str) -> list[float]:
+    try:
+        periods = [float(part) for part in value.split(",")]
+    except ValueError:
+        periods = []
+    if not periods or not all(period == 0 or 0.001 <= period <= 100 for period in periods):
+        raise click.BadParameter("give seconds up to 100 with decimal points, as in 0.1,0.5")
+    return periods
+
+
+@main.command()
+@click.argument("record", type=_PATH)
+@click.option(
+    "--periods", default="0,0.05,0.1,0.2,0.3,0.5,0.75,1,1.5,2,3,4", callback=_periods, help="In s, as in 0.1,0.5."
+)
+@click.option("--damping", type=click.FloatRange(0.5, 30), default=5.0, show_default=True, help="In percent.")
+@click.option("--unit", type=click.Choice(list(UNITS)), help="For a file that does not name its own.")
+@click.option("--json", "as_json", is_flag=True, help="Print only the spectrum, as JSON.")
+def spectrum(record: Path, periods: list[float], damping: float, unit: str | None, as_json: bool) -> None:
+    """Print the response spectrum of a RECORD: PEER AT2, ESM ASCII, or two columns."""
+    with _plain_errors():
+        motion = read_record(read_bytes(record), str(record), unit)
+    from quakebook.formulas.oscillators import response_spectrum
+
+    values = response_spectrum(array(motion.values), motion.dt, array(periods), damping / 100).tolist()
+    if as_json:
+        _print_json({"periods_s": periods, "psa_m_s2": values, "damping_percent": damping})
+    else:
+        click.echo(
+            "\n".join(
+                ["   T [s]  PSA [m/s²]", *(f"{T:8g}  {value:10.5g}" for T, value in zip(periods, values, strict=True))]
+            )
+        )
+
+
+@main.command()
+@click.argument("folder", type=_PATH)
+@click.option("--out", type=_PATH, default="batch", show_default=True, help="The folder of the results.")
+@click.option("--reports", callback=_formats, help="Also write each building's report, in any of html,pdf,docx.")
+@click.option("--jobs", type=click.IntRange(1, 256), help="Local processes; by default one for each core.")
+@click.option("--scheduler", help="The address of a running Dask cluster that sees the same files.")
+@click.option("--lang", type=_LANGUAGE, default="en")
+@_set
+def batch(
+    folder: Path, out: Path, reports: list[str], jobs: int | None, scheduler: str | None, lang: str, changes: Changes
+) -> None:
+    """Assess every building file under FOLDER into one ranked table. Run it again to resume."""
+    from quakebook.commands.batch import run_batch
+
+    def progress(done: int, total: int) -> None:
+        click.echo(f"\r{done}/{total}", nl=done == total, err=True)
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with _plain_errors(lang), reading(Reader(lang)):
+        try:
+            rows = run_batch(folder, out, reports, jobs, scheduler, progress, changes)
+        except KeyboardInterrupt:
+            _stop("\nInterrupted. Run the same command again to go on.", INTERRUPTED)
+    counts = Counter(row["status"] for row in rows)
+    click.echo(", ".join(f"{count} {status}" for status, count in counts.items()) + f". Wrote {out / 'summary.csv'}")
+
+
+@main.command()
+def schema() -> None:
+    """Print the JSON Schema of the building file."""
+    from quakebook.commands.new import schema_text
+
+    click.echo(schema_text(), nl=False)

@@ -1,0 +1,64 @@
+"""The short result that the command line prints."""
+
+import textwrap
+from collections.abc import Sequence
+from itertools import groupby
+
+from quakebook.analysis.assessment import Assessment
+from quakebook.building.schema.labels import LABELS
+from quakebook.display.chapters import summary
+from quakebook.display.variants import variant_name
+from quakebook.display.vocabulary import RESULT, number, word
+from quakebook.messages import msg
+from quakebook.published.comparison import Comparison
+from quakebook.typeset.blocks import STATUS_WORDS, Cell, Column, Table, Verdict
+from quakebook.typeset.text import plain
+
+_ONLY_IN_REPORT = ("linear", "time_history", "ambient", "measured_modes", "added_loads", "measures", "uncertainties")
+
+
+def assessment_text(assessment: Assessment, *, brief: bool = False) -> str:
+    lines = [plain(assessment.building.name)]
+    lines += (f"  {key} = {value}" for key, value in assessment.building.changed_keys.items())
+    lines += (f"! {plain(remark.message)}" for remark in assessment.building.document.remarks)
+    for name, result in assessment.variants.items():
+        head = (
+            f"{plain(variant_name(name))}: {plain(STATUS_WORDS[result.status])}. {plain(summary.what_governs(result))}"
+        )
+        if brief:
+            lines.append(f"  {head}")
+            continue
+        made = [
+            check for check in result.checks if check.name or check.status != "not checked" or check is result.checks[0]
+        ]
+        rows: list[tuple[Cell, ...]] = [
+            (summary.check_name(check), summary.alpha_of(result, check), check.utilisation, Verdict(check.status))
+            for check in made
+        ]
+        columns = (Column(msg("check")), number("α", "", 3), number("η", "", 3), RESULT)
+        unchecked = tuple(word(check.kind) for check in result.checks if check not in made)
+        lines += ["", head, textwrap.indent(Table(None, columns, tuple(rows)).text(), "  ")]
+        lines.append("  " + plain(msg("Not checked: {reason}", reason=unchecked)))
+        if more := tuple(
+            LABELS[key] for key in _ONLY_IN_REPORT if getattr(assessment.building.file.variants[name], key)
+        ):
+            lines.append("  " + plain(msg("In the report: {parts}", parts=more)))
+        lines += (
+            textwrap.fill(plain(note.message), 110, initial_indent="  ! ", subsequent_indent="    ")
+            for note in result.notes
+        )
+    return "\n".join(lines)
+
+
+def comparison_text(rows: Sequence[Comparison]) -> str:
+    width = min(max(len(row.quantity) for row in rows), 70)
+    lines = []
+    for source, group in groupby(rows, key=lambda row: row.source):
+        lines += ["", source, f"  {'quantity':{width}} {'printed':>12} {'computed':>12} {'tolerance':>10}"]
+        for row in group:
+            numbers = f"{row.printed:12.10g} {row.computed:12.7g} {row.tolerance:10.2g}"
+            verdict = "MISS" if not row.holds else "ok" if row.corrected is None else f"ok against {row.corrected:.10g}"
+            lines.append(f"  {row.quantity:{width}} {numbers}  {verdict}")
+            lines += textwrap.wrap(row.note, 116, initial_indent=" " * 6, subsequent_indent=" " * 6)
+    missed = sum(not row.holds for row in rows)
+    return "\n".join([*lines[1:], "", f"{len(rows) - missed} of {len(rows)} values hold."])

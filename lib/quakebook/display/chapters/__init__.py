@@ -1,0 +1,1 @@
+"""One module for each chapter: its calculations step by step, and its figures."""

@@ -1,1 +1,0 @@
-"""Views of the methods that not every building needs, one module for each notebook under further/."""

@@ -1,0 +1,262 @@
+"""The name, symbol and digits of each column of the results. Its unit is the ending of its key."""
+
+from typing import NamedTuple
+
+from quakebook.building.schema.keys import UNITS, unit_ending
+from quakebook.building.schema.labels import LABELS
+from quakebook.messages import Message, msg, symbols
+from quakebook.typeset.blocks import Column
+
+_MORE_UNITS = {"_t_m2": "t·m²", "_tm": "t·m", "_m4": "m⁴", "_MNm2": "MNm²"}
+
+
+class Quantity(NamedTuple):
+    """A column is headed by the symbol, if there is one. The texts of a choice are ours, and so are translated."""
+
+    name: Message
+    symbol: str = ""
+    digits: int | None = None
+    is_choice: bool = False
+
+
+# By the key without its unit; with it where two quantities would be confused.
+QUANTITIES = {
+    # What a row is about
+    "over": Quantity(msg("level over")),
+    "wall": Quantity(msg("wall")),
+    "on_top": Quantity(msg("on top")),
+    "footing": Quantity(msg("footing")),
+    "layer": Quantity(msg("layer")),
+    "place": Quantity(msg("place")),
+    "load_from": Quantity(msg("load from")),
+    "system": Quantity(msg("system")),
+    "step": Quantity(msg("step")),
+    "count": Quantity(msg("count")),
+    "direction": Quantity(msg("dir.")),
+    "push": Quantity(msg("dir.")),
+    "on": Quantity(msg("rests on")),
+    "at_foot_of": Quantity(msg("at the foot of")),
+    "governing_element": Quantity(msg("governing wall")),
+    "ends_at": Quantity(msg("the curve ends at")),
+    "status": Quantity(msg("result")),
+    "consequence_class": Quantity(msg("class")),
+    "method": Quantity(msg("method")),
+    "mode": Quantity(msg("mode")),
+    "record": Quantity(msg("record")),
+    "standard": Quantity(msg("standard")),
+    "beam": Quantity(msg("beam")),
+    "rule": Quantity(msg("rule")),
+    "kept": Quantity(msg("kept")),
+    "within_conditions": Quantity(msg("within its conditions")),
+    "pattern": Quantity(msg("pattern"), is_choice=True),
+    "failure": Quantity(msg("failure"), is_choice=True),
+    "idealisation": Quantity(msg("used"), is_choice=True),
+    "limit_state": Quantity(msg("limit state"), is_choice=True),
+    "leading_action": Quantity(msg("leading action"), is_choice=True),
+    "support": Quantity(msg("support"), is_choice=True),
+    "kind": Quantity(msg("kind"), is_choice=True),
+    "diaphragm": Quantity(msg("floor type"), is_choice=True),
+    "check": Quantity(msg("check"), is_choice=True),
+    "estimate": Quantity(msg("estimate"), is_choice=True),
+    "criterion": Quantity(msg("criterion"), is_choice=True),
+    "reinforced": Quantity(msg("reinforced"), is_choice=True),
+    # Weights and masses
+    "thickness": Quantity(msg("thickness"), "", 4),
+    "unit_weight": Quantity(msg("unit weight"), "", 1),
+    "width": Quantity(msg("width"), "", 3),
+    "spacing": Quantity(msg("spacing"), "", 3),
+    "weight_kN_m2": Quantity(msg("area weight"), "g", 3),
+    "A_m2": Quantity(msg("area"), "A", 2),
+    "area": Quantity(msg("area"), "A", 1),
+    "span": Quantity(msg("longest span"), "", 2),
+    "g_kN_m2": Quantity(msg("permanent load"), "g", 2),
+    "q_kN_m2": Quantity(msg("imposed load"), "q", 2),
+    "psi_2": Quantity(msg("quasi-permanent factor"), "ψ_2", 2),
+    "G_kN": Quantity(msg("permanent load"), "G", 1),
+    "psi_Q": Quantity(msg("quasi-permanent imposed load"), "ψ_2·Q", 1),
+    "l": Quantity(msg("length"), "l", 2),
+    "h": Quantity(msg("height"), "h", 2),
+    "openings": Quantity(msg("openings"), "", 0),
+    "z": Quantity(msg("height above the base"), "z", 2),
+    "floors": Quantity(msg("floors G"), "", 1),
+    "walls": Quantity(msg("walls"), "", 1),
+    "given": Quantity(msg("given"), "", 1),
+    "W": Quantity(msg("seismic weight"), "W", 1),
+    "mass": Quantity(msg("mass"), "m", 2),
+    "total_mass": Quantity(msg("mass"), "", 1),
+    "centre_x": Quantity(msg("centre of mass"), "x", 2),
+    "centre_y": Quantity(msg("centre of mass"), "y", 2),
+    "inertia": Quantity(msg("rotational inertia"), "J", 0),
+    "phi": Quantity(msg("displacement shape"), "φ", 4),
+    "m_phi": Quantity(msg("share of the equivalent mass"), "m·φ", 2),
+    "m_phi2": Quantity(msg("share of the kinetic energy"), "m·φ²", 2),
+    "m_phi_z": Quantity(msg("share of the overturning moment"), "m·φ·z", 1),
+    "m_star": Quantity(msg("equivalent mass"), "m*", 1),
+    "gamma": Quantity(msg("transformation factor"), "Γ", 4),
+    "H": Quantity(msg("height"), "H", 2),
+    "H0": Quantity(msg("height of the resultant"), "H_0", 3),
+    "H0_over_H": Quantity(msg("relative height of the resultant"), "H_0/H", 3),
+    # Loads on their way down
+    "permanent": Quantity(msg("permanent load"), "G", 1),
+    "imposed": Quantity(msg("imposed load"), "Q", 1),
+    "snow": Quantity(msg("snow"), "S", 1),
+    "wind": Quantity(msg("wind"), "W", 1),
+    "at": Quantity(msg("position"), "", 2),
+    "tributary_area": Quantity(msg("tributary area"), "", 2),
+    "floor_share": Quantity(msg("share of the floors"), "", 4),
+    "from_floors": Quantity(msg("from the floors"), "", 1),
+    "own_weight": Quantity(msg("own weight"), "", 1),
+    "N": Quantity(msg("axial force"), "N", 1),
+    "share": Quantity(msg("share of each"), "", 4),
+    # Walls
+    "f_k": Quantity(msg("characteristic strength"), "f_k", 2),
+    "f_m": Quantity(msg("mean strength"), "f_m", 2),
+    "f_vm0": Quantity(msg("mean shear strength"), "f_vm0", 2),
+    "E": Quantity(msg("modulus of elasticity"), "E", 0),
+    "G_MPa": Quantity(msg("shear modulus"), "G", 0),
+    "gamma_M": Quantity(msg("partial factor of the masonry"), "γ_M", 2),
+    "D": Quantity(msg("length"), "D", 2),
+    "t": Quantity(msg("thickness"), "t", 2),
+    "t_top": Quantity(msg("thickness at the top"), "t_top", 2),
+    "flange_width": Quantity(msg("width of the flange"), "b_f", 2),
+    "flange_thickness": Quantity(msg("thickness of the flange"), "t_f", 2),
+    "flanges": Quantity(LABELS["flanges"], "", 0),
+    "section": Quantity(msg("area of the section"), "A", 3),
+    "I": Quantity(msg("second moment of area"), "I", 4),
+    "nu": Quantity(msg("axial load ratio"), "ν", 3),
+    "V_f": Quantity(msg("resistance in flexure"), "V_f", 1),
+    "V_s": Quantity(msg("resistance in shear"), "V_s", 1),
+    "compressed_length": Quantity(msg("compressed length"), "D′", 2),
+    "V_Rd": Quantity(msg("shear resistance"), "V_Rd", 1),
+    "k": Quantity(msg("stiffness"), "k", 0),
+    "d_y": Quantity(msg("yield displacement"), "d_y", 1),
+    "d_u": Quantity(msg("displacement capacity"), "d_u", 1),
+    "d_DL": Quantity(msg("damage limitation (DL)"), "", 1),
+    "d_SD": Quantity(msg("significant damage (SD)"), "", 1),
+    "d_NC": Quantity(msg("near collapse (NC)"), "", 1),
+    "b": Quantity(msg("width"), "b", 2),
+    "a_e": Quantity(msg("equivalent acceleration"), "a_e", 3),
+    "a_d": Quantity(msg("demand"), "a_d", 3),
+    "alpha_by_standard": Quantity(msg("α with a_d by 4.3.5 †"), "", 3),
+    # The N2 method
+    "a_gR": Quantity(msg("reference ground acceleration"), "a_gR", 2),
+    "importance_factor": Quantity(msg("importance factor"), "γ_I", 2),
+    "a_g": Quantity(msg("ground acceleration"), "a_g", 3),
+    "S": Quantity(msg("soil factor"), "S", 2),
+    "T_B": Quantity(msg("corner period"), "T_B", 2),
+    "T_C": Quantity(msg("corner period"), "T_C", 2),
+    "T_D": Quantity(msg("corner period"), "T_D", 2),
+    "F_u": Quantity(msg("force at the end of the curve"), "F(d_u)", 2),
+    "energy": Quantity(msg("area under the curve"), "E(d_u)", 4),
+    "k_sum": Quantity(msg("initial stiffness"), "Σk", 0),
+    "F_y": Quantity(msg("yield force"), "F_y", 1),
+    "T_star": Quantity(msg("period of the single mass"), "T*", 3),
+    "theta": Quantity(msg("second-order ratio"), "θ", 2),
+    "a_g_max": Quantity(msg("greatest ground acceleration"), "a_g,max", 3),
+    "trial_a_g": Quantity(msg("ground acceleration"), "a_g", 4),
+    "S_e": Quantity(msg("spectral acceleration"), "S_e", 4),
+    "d_et_star": Quantity(msg("elastic displacement"), "d*_et", 2),
+    "q_u": Quantity(msg("elastic force over the strength"), "q_u", 3),
+    "d_t_star": Quantity(msg("target displacement"), "d*_t", 2),
+    "needed": Quantity(msg("d*_t·Γ, with the margin"), "", 2),
+    "eccentricity": Quantity(msg("accidental eccentricity"), "e", 2),
+    "alpha": Quantity(msg("compliance factor"), "α", 3),
+    "alpha_by_idealisation.equal_energy": Quantity(msg("α by equal energy"), "", 3),
+    "alpha_by_idealisation.initial_stiffness": Quantity(msg("α by the initial stiffness"), "", 3),
+    "alpha_hand_method": Quantity(msg("hand method"), "", 3),
+    "alpha_centric": Quantity(msg("without eccentricity"), "", 3),
+    # The verdict
+    "persons": Quantity(msg("persons"), "PZ", 2),
+    "added_persons": Quantity(msg("added persons"), "ΔPZ", 2),
+    "alpha_min": Quantity(msg("least α of the consequence class"), "α_min", 2),
+    "alpha_existing": Quantity(msg("α_existing"), "", 3),
+    "alpha_1": Quantity(msg("α for equal personal risk"), "α_1", 3),
+    "alpha_4": Quantity(msg("α for growth by more than half"), "α_4", 0),
+    "alpha_required": Quantity(msg("α_req"), "", 3),
+    "utilisation": Quantity(msg("utilisation"), "η", 3),
+    # Footings and slabs
+    "extent": Quantity(msg("extent"), "", 3),
+    "alpha_n": Quantity(msg("reduction for the number of floors"), "α_n", 3),
+    "reduced": Quantity(msg("reduced imposed load"), "α_n·Q", 1),
+    "gamma_G": Quantity(msg("partial factor of permanent loads"), "γ_G", 2),
+    "V_d": Quantity(msg("design load"), "V_d", 1),
+    "H_d": Quantity(msg("horizontal design load"), "H_d", 1),
+    "e": Quantity(msg("eccentricity"), "e", 3),
+    "V_d_kPa": Quantity(msg("base pressure"), "σ_d", 1),
+    "R_d": Quantity(msg("design resistance"), "R_d", 1),
+    "M_Ed": Quantity(msg("design moment"), "M_Ed", 2),
+    "M_Rd": Quantity(msg("bending resistance"), "M_Rd", 2),
+    "bending_utilisation": Quantity(msg("utilisation in bending"), "η_M", 3),
+    "A_s_required": Quantity(msg("A_s,needed"), "", 2),
+    "V_Ed": Quantity(msg("design shear"), "V_Ed", 1),
+    "shear_utilisation": Quantity(msg("utilisation in shear"), "η_V", 3),
+    # The further methods
+    "T": Quantity(msg("period"), "T", 3),
+    "T_1": Quantity(msg("fundamental period"), "T_1", 3),
+    "effective_mass": Quantity(msg("effective mass"), "m_eff", 1),
+    "mass_sum": Quantity(msg("share of the mass so far"), "Σ m_eff / m", 1),
+    "S_d": Quantity(msg("ordinate of the design spectrum"), "S_d", 3),
+    "F_b": Quantity(msg("base shear"), "F_b", 1),
+    "F": Quantity(msg("force"), "F", 1),
+    "V": Quantity(msg("shear force"), "V", 1),
+    "M": Quantity(msg("moment"), "M", 0),
+    "drift": Quantity(msg("storey drift"), "d_r", 2),
+    "drift_limit": Quantity(msg("limit of d_r †"), "", 2),
+    "drift_utilisation": Quantity(msg("d_r over its limit"), "", 3),
+    "stiffness_share": Quantity(msg("share by stiffness"), "", 3),
+    "torsion_share": Quantity(msg("with torsion"), "", 3),
+    "V_lateral": Quantity(msg("V_Ed, lateral force"), "", 1),
+    "V_modal": Quantity(msg("V_Ed, modal"), "", 1),
+    "d_top": Quantity(msg("top displacement"), "d_top", 2),
+    "d_yielding": Quantity(msg("yielding d_top"), "", 2),
+    "duration": Quantity(msg("duration"), "", 1),
+    "dt": Quantity(msg("time step"), "Δt", 4),
+    "scale": Quantity(msg("scale"), "", 3),
+    "peak": Quantity(msg("peak, scaled"), "", 3),
+    "EI": Quantity(msg("bending stiffness"), "Σ EI_E", 0),
+    "q": Quantity(msg("behaviour factor"), "q", 2),
+    "correction": Quantity(msg("correction of the mass"), "λ", 2),
+    "r_squared": Quantity(msg("square of the torsional radius"), "r²", 2),
+    "l_s_squared": Quantity(msg("square of the radius of gyration"), "l_s²", 2),
+    "e_0": Quantity(msg("actual eccentricity"), "e_0", 3),
+    "e_1": Quantity(msg("accidental eccentricity"), "e_1", 3),
+    "e_2": Quantity(msg("additional eccentricity"), "e_2", 3),
+    "e_min": Quantity(msg("least eccentricity"), "e_min", 3),
+    "e_max": Quantity(msg("greatest eccentricity"), "e_max", 3),
+    "N_Ed": Quantity(msg("design axial force"), "N_Ed", 1),
+    "N_Rd": Quantity(msg("axial resistance"), "N_Rd", 1),
+    "l_c": Quantity(msg("compressed length"), "l_c", 2),
+    "slenderness": Quantity(msg("span over depth"), "l/h", 2),
+    "diagonals_from": Quantity(msg("diagonals from"), "", 0),
+    "upper_limit": Quantity(msg("upper limit"), "", 0),
+    "diagonal": Quantity(msg("each diagonal"), "", 1),
+    "a_g_first_damage": Quantity(msg("a_g at first damage"), "", 3),
+    "s": Quantity(msg("distance along the wall"), "s", 2),
+    "cracked_share": Quantity(msg("cracked at the site's a_g"), "", 3),
+    "frequency": Quantity(msg("measured"), "", 3),
+    "damping": Quantity(msg("damping"), "", 1),
+    "unfitted": Quantity(msg("as in the file"), "", 3),
+    "fitted": Quantity(msg("fitted"), "", 3),
+    "unfitted_error": Quantity(msg("error"), "", 1),
+    "fitted_error": Quantity(msg("error"), "", 1),
+    "MAC": Quantity(msg("match of the shapes"), "MAC", 3),
+}
+
+
+def _ending(key: str) -> str:
+    return next((ending for ending in _MORE_UNITS if key.endswith(ending)), unit_ending(key))
+
+
+def quantity(key: str) -> Quantity:
+    """A value that is passed on from the input is called as it is there, and the reader's own column as it is."""
+    known = QUANTITIES.get(key) or QUANTITIES.get(key.removesuffix(_ending(key)))
+    return known or Quantity(LABELS.get(key) or symbols("{key}", key=key))
+
+
+def unit(key: str) -> str:
+    return (UNITS | _MORE_UNITS).get(_ending(key), "")
+
+
+def column(key: str, is_number: bool = False) -> Column:
+    name, symbol, digits, _ = quantity(key)
+    return Column(symbols(symbol) if symbol else name, unit(key), 3 if is_number and digits is None else digits)

@@ -1,0 +1,1 @@
+"""What needs a running kernel: widgets, the explorer and the lessons."""

@@ -1,0 +1,32 @@
+"""A building with the edits made to one of its variants."""
+
+from pathlib import Path
+
+from quakebook.analysis.result import VariantResult
+from quakebook.building.schema.variant import EXISTING
+from quakebook.building.writers.saving import save_as_new_file
+from quakebook.interactive.explore.settings import Edits, changes_for
+from quakebook.structure.building import Building, with_variant
+
+_UNSAVED = "\u2026"
+
+
+class Trial:
+    def __init__(self, building: Building, base: str = EXISTING) -> None:
+        self.building, self.base = building, base
+        self.existing = self.unchanged = VariantResult(building.existing)
+        if base != EXISTING:
+            self.unchanged = VariantResult(building.variants[base], self.existing)
+        self.given = building.file.variants[base]
+        self.edits: Edits = {}
+
+    def _with_edits(self, name: str) -> Building:
+        changes = {"based_on": self.base} | changes_for(self.given, self.edits)
+        return with_variant(self.building, name, changes, name)
+
+    def result(self) -> VariantResult:
+        """Through the same checks and formulas as a variant in the file. Raises InputError."""
+        return VariantResult(self._with_edits(_UNSAVED).variants[_UNSAVED], self.existing)
+
+    def save(self, name: str, folder: Path) -> Path:
+        return save_as_new_file(self._with_edits(name.strip()).file, folder, name)

@@ -1,5 +1,0 @@
-"""Many building files into one ranked table."""
-
-from quakebook.report.batch.run import run_batch
-
-__all__ = ["run_batch"]

@@ -1,0 +1,1 @@
+"""Tables, equations, text and figures, in the reader's language. This knows no engineering."""

@@ -1,0 +1,73 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+import quakebook
+from buildings import cottage, write
+from quakebook.commands.cli import main
+from quakebook.resources import examples
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+def test_json_is_all_that_is_printed_and_equals_the_python_result():
+    path = examples()["block-1960s"]
+    result = run("assess", path, "--json")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert json.loads(result.stdout) == quakebook.assess(quakebook.load(path)).to_dict()
+
+
+@pytest.mark.parametrize(("change", "code"), [({}, 0), ({"imposed_kN_m2": 30}, 1)])
+def test_strict_exits_1_only_on_a_failure(tmp_path, change, code):
+    data = cottage()
+    data["slabs"][0] |= change
+    assert run("assess", write(tmp_path, data), "--strict").exit_code == code
+    assert run("assess", write(tmp_path, data)).exit_code == 0
+
+
+@pytest.mark.parametrize("command", ["assess", "report"])
+def test_bad_input_exits_2_and_writes_nothing(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    result = run(command, write(tmp_path, {**cottage(), "diaphragm": "stiff"}))
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "building.yaml:8: diaphragm" in result.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["building.yaml"]
+
+
+def test_an_unknown_format_is_bad_input():
+    result = run("report", "--format", "html,doc")
+    assert result.exit_code == 2
+    assert 'Did you mean "docx"' in result.stderr
+
+
+def test_assess_imports_nothing_heavy():
+    script = (
+        "import sys; from quakebook.cli import main; main(['assess', sys.argv[1]], standalone_mode=False); "
+        "print(sorted({'matplotlib', 'pandas', 'scipy', 'papermill', 'IPython', 'openpyxl'} & set(sys.modules)))"
+    )
+    output = subprocess.check_output([sys.executable, "-c", script, examples()["gruenderzeit"]], encoding="utf-8")
+    assert output.splitlines()[-1] == "[]"
+
+
+def test_new_gives_german_notebooks_that_point_at_the_example_and_overwrites_nothing(tmp_path):
+    assert run("new", tmp_path, "--example", "block-1960s", "--lang", "de").exit_code == 0
+    assert quakebook.load(tmp_path / "building.yaml").name == "1960s block"
+    text = (tmp_path / "notebooks" / "01_masses.ipynb").read_text(encoding="utf-8")
+    assert "# Massen" in text
+    assert r"building_file = \"../building.yaml\"" in text
+    assert r"language = \"de\"" in text
+    (tmp_path / "building.yaml").write_text("mine")
+    assert run("new", tmp_path).exit_code == 2
+    assert (tmp_path / "building.yaml").read_text() == "mine"
+
+
+def test_assess_speaks_the_language_of_the_workbook_and_points_to_the_report(tmp_path, monkeypatch):
+    run("new", tmp_path, "--example", "owners-questions", "--lang", "de")
+    monkeypatch.chdir(tmp_path)
+    assert "Im Bericht: " in run("assess", "building.yaml").stdout
+    assert "In the report: " in run("assess", "building.yaml", "--lang", "en").stdout

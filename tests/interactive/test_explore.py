@@ -1,0 +1,158 @@
+"""The page's callbacks, as plain calls."""
+
+import pytest
+
+import quakebook
+from buildings import cottage, example, write
+from chapters import unusual_house
+from quakebook.building.writers.saving import save_as_new_file
+from quakebook.interactive import live, widgets
+from quakebook.interactive.explore.page import Page
+from quakebook.interactive.explore.settings import Choice, Setting
+from quakebook.resources import examples
+from quakebook.typeset.language import Reader, reading
+
+HOUSES = {"model": example("gruenderzeit"), "derived": example("suburban-house"), "no walls": example("block-1960s")}
+
+
+@pytest.fixture(autouse=True)
+def english():
+    with reading(Reader()):
+        yield
+
+
+@pytest.fixture
+def page_of(tmp_path, load_data):
+    return lambda data: Page(load_data(data), tmp_path / "elsewhere")
+
+
+@pytest.mark.parametrize("house", HOUSES)
+def test_with_every_control_moved_the_saved_variant_gives_the_same_numbers(tmp_path, page_of, house):
+    page = page_of(HOUSES[house])
+    for setting, control in page.known.items():
+        moved = control.options[-1] if isinstance(control, Choice) else control.value + 2 * control.step
+        page.trial.edits[setting] = moved
+    shown = page.trial.result()
+    page.save()
+    saved = quakebook.assess(quakebook.load(tmp_path / "building-explored.yaml")).variants
+    assert saved["explored"] == shown
+    assert shown.checks != saved["existing"].checks
+    assert list(saved) == ["existing", *HOUSES[house]["variants"], "explored"]
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        "a_gR_m_s2",
+        "ground_type",
+        "knowledge_level",
+        "diaphragm",
+        "attic",
+        "f_m_MPa",
+        "length_m",
+        "thickness_m",
+        "width_m",
+        "permanent_kN_m2",
+    ],
+)
+def test_each_control_changes_the_result_and_back(page_of, key):
+    page = page_of(cottage())
+    before = page.verdicts.value
+    setting = next(each for each in page.inputs if each.key == key)
+    control, start = page.inputs[setting], page.known[setting].value
+    control.value = control.options[-1][1] if isinstance(start, str) else 0.7 * start or 30
+    assert page.verdicts.value != before
+    control.value = start
+    assert page.verdicts.value == before
+
+
+@pytest.mark.parametrize(("language", "words"), [("en", "impossible"), ("de", "nicht möglich")])
+def test_an_impossible_setting_says_so_and_shows_no_stale_figure(page_of, language, words):
+    with reading(Reader(language)):
+        page = page_of(cottage() | {"diaphragm": "rigid", "mass_shares": {}})
+        unchanged = page.figure.value.partition("<img")[2]
+        page.edit(Setting("", "", "attic"), 50)
+        assert page.figure.value.partition("<img")[2] != unchanged
+        page.edit(Setting("", "", "diaphragm"), "flexible")
+    assert words in page.verdicts.value
+    assert "mass_shares" in page.verdicts.value
+    assert page.figure.value.partition("<img")[2] == unchanged
+
+
+def test_a_crushed_wall_is_drawn_as_such(page_of):
+    page = page_of(cottage())
+    page.edit(Setting("walls", "S", "length_m"), 0.3)
+    assert "failed" in page.verdicts.value
+    assert "Crushed" in page.warnings.value
+    assert "<img" in page.figure.value
+
+
+def test_an_upload_with_its_table_and_a_bad_one(tmp_path, page_of):
+    page = page_of(example("block-1960s"))
+    (tmp_path / "up").mkdir()
+    content = write(tmp_path / "up", cottage() | {"mass_shares": "shares.csv"}).read_bytes()
+    page.receive({"house.yaml": content})
+    assert "shares.csv" in page.status.value
+    assert page.trial.building.name == "1960s block"
+    page.receive({"shares.csv": b"line;share\nN;0,5\nS;0,5\nE;0,5\nW;0,5", "house.yaml": content})
+    page.save()
+    assert quakebook.load(tmp_path / "elsewhere" / "house-explored.yaml").file.existing.mass_shares["N"] == 0.5
+
+
+@pytest.mark.parametrize("name", ["existing", "attic", " "])
+def test_a_name_that_is_taken_is_refused(tmp_path, page_of, name):
+    page = page_of(HOUSES["model"])
+    page.name.value = name
+    page.save()
+    assert "name of its own" in page.status.value
+    assert [path.name for path in tmp_path.iterdir()] == ["building.yaml"]
+
+
+def test_saving_keeps_everything_and_overwrites_nothing(tmp_path, load_data):
+    data = unusual_house()
+    data["walls"][0]["name"], data["walls"][1]["name"] = "13.10", "null"
+    building = load_data(data)
+    paths = [save_as_new_file(building, tmp_path, "../a b") for _ in range(2)]
+    assert [path.relative_to(tmp_path).as_posix() for path in paths] == ["building-a-b.yaml", "building-a-b-2.yaml"]
+    assert quakebook.load(paths[1]).file.variants == building.file.variants
+
+
+WIDGETS = [
+    "top_mass",
+    "displacement_shape",
+    "attic_resultant",
+    "compressed_length",
+    "trial_acceleration",
+    "footing",
+    "reinforcement",
+]
+
+
+@pytest.mark.parametrize("name", WIDGETS)
+def test_each_notebook_widget_answers_at_both_ends_of_its_sliders(monkeypatch, name):
+    found = {}
+    monkeypatch.setattr(live, "live", found.update)
+    getattr(widgets, name)(quakebook.load(examples()["suburban-house"]))
+    assert len(found) > 1
+    view, sliders = next(iter(found.values()))
+    low, high = ([*view(**{key: getattr(slider, end) for key, slider in sliders.items()})] for end in ("low", "high"))
+    assert low[0].text() != high[0].text()
+    assert "nan" not in low[0].text() + high[0].text()
+    assert "<img" in high[0].html()
+
+
+def test_a_widget_shows_its_error_and_stays_out_of_headless_runs():
+    box = live.live_box(lambda x: [1 / x], {"x": live.Slider(live.symbols("x"), 0, 1, 0.1, 0)})
+    assert "ZeroDivisionError" in box.children[-1].value
+    assert not live.has_front_end()
+
+
+def test_a_widget_shows_the_member_that_is_chosen(monkeypatch):
+    found = {}
+    monkeypatch.setattr(live, "live", found.update)
+    widgets.footing(quakebook.load(examples()["block-1960s"]))
+    box = live.choice_box(found)
+    choice = box.children[0]
+    assert "yard wall: η = 1.05" in box.children[1].children[-1].value  # Strasser 2016, 6.4; it governs.
+    choice.value = dict(choice.options)["two-storey attic, centre wall"]
+    assert "centre wall: η = 1.11" in box.children[1].children[-1].value

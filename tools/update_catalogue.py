@@ -8,6 +8,7 @@ from pathlib import Path
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import write_po
 
+from quakebook.glossary import ROWS
 from quakebook.report.workbook import comments, paragraphs, read_notebook
 from quakebook.typeset.language import LOCALE, catalogue
 
@@ -23,7 +24,7 @@ def templates_in(source: str) -> Iterator[str]:
 
 def all_messages() -> dict[str, str]:
     """Each English text, with the first file that has it."""
-    found: dict[str, str] = {}
+    found = {row[part]: "data/glossary.csv" for row in ROWS for part in ("name", "help") if row[part]}
     for path in sorted((ROOT / "lib").rglob("*.py")):
         for template in templates_in(path.read_text(encoding="utf-8")):
             found.setdefault(template, path.relative_to(ROOT).as_posix())

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from quakebook.building.schema.keys import Shape, keys_of
-from quakebook.building.schema.labels import HELP, LABELS
 from quakebook.building.schema.variant import Header, Variant
 from quakebook.building.standards import default_factors
+from quakebook.glossary import HELP, LABELS
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "keys.md"
 INTRODUCTION = """\

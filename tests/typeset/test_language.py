@@ -7,9 +7,9 @@ import pytest
 import quakebook
 from buildings import ROOT
 from quakebook.building.schema.keys import keys_of
-from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.variant import Header, Variant
 from quakebook.display.notebook import reader_of
+from quakebook.glossary import LABELS
 from quakebook.messages import msg, symbols
 from quakebook.typeset.language import Reader, catalogue, reading
 from quakebook.typeset.text import Capitalised, as_html, plain

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas.arrays import KPA_PER_MPA
+from quakebook.glossary import WORDS
 from quakebook.messages import msg
 from quakebook.structure.given import ACTIONS
 from quakebook.structure.masses import FloorLoad, Masses, StoreyWeights
@@ -21,7 +22,6 @@ _SHARES_FROM = {
     "drawn": msg("all that lies nearer to a line than to the next one across the push"),
     "areas": msg("each line's own weight, and the rest by the floor area that it carries"),
 }
-_CROWNS = {"gable": msg("gable"), "parapet": msg("parapet"), "chimney": msg("chimney")}
 
 
 @table_of("variant.build_ups")
@@ -52,7 +52,7 @@ def floor_weights(storeys: tuple[StoreyWeights, ...]) -> Iterator[Row]:
 def wall_weights(storeys: tuple[StoreyWeights, ...]) -> Iterator[Row]:
     for storey in reversed(storeys):
         for wall in sorted(storey.other_walls, key=lambda wall: not wall.on_top):
-            on_top = _CROWNS.get(wall.kind or "", msg("yes")) if wall.on_top else None
+            on_top = WORDS.get(wall.kind or "", msg("yes")) if wall.on_top else None
             yield {
                 "storey": storey.name, "wall": wall.name, "on_top": on_top, "l_m": wall.length, "h_m": wall.height,
                 "g_kN_m2": wall.area_weight, "openings_percent": 100 * wall.opening_ratio, "G_kN": wall.weight,

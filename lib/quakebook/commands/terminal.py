@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from quakebook.analysis.assessment import Assessment
-from quakebook.building.schema.labels import LABELS
 from quakebook.display.chapters import summary
 from quakebook.display.variants import variant_name
 from quakebook.display.vocabulary import RESULT, number, word
+from quakebook.glossary import LABELS
 from quakebook.messages import msg
 from quakebook.published.comparison import Comparison
 from quakebook.typeset.blocks import STATUS_WORDS, Cell, Column, Table, Verdict

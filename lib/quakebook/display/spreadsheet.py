@@ -3,7 +3,8 @@
 from quakebook.analysis.assessment import Assessment
 from quakebook.analysis.rows import plain as stored_value
 from quakebook.building.writers.sheets import add_sheet, as_bytes, empty_workbook
-from quakebook.display.quantities import QUANTITIES, quantity, unit
+from quakebook.display.quantities import quantity, unit
+from quakebook.glossary import QUANTITIES
 from quakebook.typeset.text import plain
 
 

@@ -61,11 +61,6 @@ def equivalent_inertia(inertia: Values, area: Values, H: float, E_over_G: float 
     return inertia / (1 + 3.64 * E_over_G * inertia / (H**2 * area))
 
 
-def estimated_period(H: float, EI: float, weights: Array, z: Array) -> float:
-    """Müller and Keintzel's estimate, on a rigid base."""
-    return 1.5 * math.sqrt(H / (3 * EI) * float(weights @ z**2))
-
-
 class Eccentricities(NamedTuple):
     """Measured from the centre of stiffness towards the centre of mass."""
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from quakebook.analysis.earthquake.alpha import Earthquake
 from quakebook.analysis.earthquake.n2 import Oscillator
-from quakebook.analysis.earthquake.patterns import PATTERN_NAMES, shaped_pattern
+from quakebook.analysis.earthquake.patterns import shaped_pattern
 from quakebook.analysis.earthquake.walls import WallCapacity
 from quakebook.analysis.members.footings import FoundationResult, check_foundation
 from quakebook.analysis.members.slabs import SlabActions, SlabResult, check_slab
-from quakebook.building.schema.labels import LABELS
 from quakebook.formulas import modal
 from quakebook.formulas import wall as wall_formulas
 from quakebook.formulas.arrays import M2_PER_CM2, array
+from quakebook.glossary import LABELS, WORDS
 from quakebook.interactive.live import Slider, Widget, for_members
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.structure.footings import TakeDown
@@ -97,7 +97,7 @@ def compressed_length(earthquake: Earthquake) -> Offers:
     for system in sorted(earthquake.systems, key=lambda system: system.alpha):
         for wall in sorted(system.walls, key=lambda wall: wall.name != system.governing) if system.curve else ():
             V = Slider(msg("shear force V"), 0, round(_overturning(wall), 1), 0.1, 0, "kN")
-            yield (wall.name, PATTERN_NAMES[wall.pattern.name]), Widget(partial(_compressed_length, wall), {"V": V})
+            yield (wall.name, WORDS[wall.pattern.name]), Widget(partial(_compressed_length, wall), {"V": V})
 
 
 def _overturning(wall: WallCapacity) -> float:

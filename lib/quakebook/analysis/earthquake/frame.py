@@ -13,10 +13,10 @@ from quakebook.analysis.earthquake.frame_model import FrameModel, Part, frame_mo
 from quakebook.analysis.earthquake.n2 import curve_through
 from quakebook.analysis.earthquake.patterns import Pattern
 from quakebook.analysis.earthquake.systems import Fault, Pushover
-from quakebook.analysis.earthquake.walls import MEMBER_WORDS
 from quakebook.formulas import capacity, plan
 from quakebook.formulas.arrays import GRAVITY, Array, array
 from quakebook.formulas.frame_pushover import FramePush, Rules, push_frame
+from quakebook.glossary import WORDS
 from quakebook.messages import Value, msg, symbols
 from quakebook.structure.given import DIRECTIONS
 from quakebook.structure.model import Structure
@@ -57,7 +57,7 @@ class FramePushover(Pushover):
         wall, kind, number, patch, _ = self.part
         storey, words = (
             self.pattern.masses.levels[patch.storey].name,
-            (MEMBER_WORDS[each] for each in (kind, self.push.mode)),
+            (WORDS[each] for each in (kind, self.push.mode)),
         )
         return symbols("{w}, {s}, {k} {n}: {f}", w=wall, s=storey, n=number, **dict(zip("kf", words, strict=True)))
 

@@ -5,16 +5,8 @@ from dataclasses import dataclass, replace
 from quakebook.analysis.earthquake.stick import sticks
 from quakebook.formulas import modal
 from quakebook.formulas.arrays import Array, array
-from quakebook.messages import msg
 from quakebook.structure.masses import Masses
 from quakebook.structure.model import Structure
-
-PATTERN_NAMES = {
-    "linear": msg("linear"),
-    "uniform": msg("uniform"),
-    "mode x": msg("first mode in x"),
-    "mode y": msg("first mode in y"),
-}
 
 
 @dataclass(frozen=True)

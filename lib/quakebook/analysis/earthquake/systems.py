@@ -7,10 +7,11 @@ from typing import ClassVar, Literal, NamedTuple
 import numpy as np
 
 from quakebook.analysis.earthquake.n2 import Curve, Oscillator, oscillators
-from quakebook.analysis.earthquake.patterns import PATTERN_NAMES, Pattern
+from quakebook.analysis.earthquake.patterns import Pattern
 from quakebook.analysis.earthquake.walls import Capacities, WallCapacity
 from quakebook.formulas import capacity
 from quakebook.formulas.arrays import GRAVITY, Array, Flags, Values, array
+from quakebook.glossary import WORDS
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.structure.given import DIRECTIONS, Direction, Factors, Idealisation
 from quakebook.structure.model import Structure
@@ -104,7 +105,7 @@ class Pushover:
     def title(self) -> Message:
         line = (self.line,) if self.line and self.share != 1 else ()
         shift = (symbols("e = {e:+g} %", e=100 * self.eccentricity),) if self.eccentricity else ()
-        return symbols("{parts}", parts=(self.push_name, *line, PATTERN_NAMES[self.pattern.name], *shift))
+        return symbols("{parts}", parts=(self.push_name, *line, WORDS[self.pattern.name], *shift))
 
     @property
     def ending(self) -> Value:

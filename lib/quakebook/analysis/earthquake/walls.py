@@ -13,17 +13,12 @@ from quakebook.analysis.earthquake.patterns import Pattern
 from quakebook.formulas import modal
 from quakebook.formulas import wall as formulas
 from quakebook.formulas.arrays import Array, array
-from quakebook.messages import msg
 from quakebook.structure.masses import Masses
 from quakebook.structure.materials import Masonry
 from quakebook.structure.model import Structure
 from quakebook.structure.walls import Gravity, Wall, WallGravity
 
 Failure = Literal["shear", "flexure", "crushed"]
-MEMBER_WORDS = {
-    "pier": msg("pier"), "spandrel": msg("spandrel"), "beam": msg("beam"),
-    "shear": msg("shear"), "flexure": msg("flexure"), "crushed": msg("crushed"),
-}  # fmt: skip
 
 
 class Realisations(NamedTuple):

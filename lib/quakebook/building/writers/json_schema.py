@@ -5,8 +5,8 @@ from typing import Any
 
 from quakebook.building.readers.layout import is_table
 from quakebook.building.schema.keys import Shape, keys_of, unit_of
-from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.variant import FORMAT, Header, Variant
+from quakebook.glossary import LABELS
 
 Schema = dict[str, Any]
 

@@ -15,9 +15,9 @@ from quakebook.building.readers.layout import SETTINGS, TRANSLATIONS, TableLayou
 from quakebook.building.readers.synonyms import SHEETS
 from quakebook.building.readers.workbook import SETTING_COLUMNS, TRANSLATION_COLUMNS
 from quakebook.building.schema.keys import Shape, unit_of
-from quakebook.building.schema.labels import HELP, LABELS
 from quakebook.building.tree import Node
 from quakebook.building.writers.sheets import add_sheet, as_bytes, empty_workbook
+from quakebook.glossary import HELP, LABELS
 from quakebook.messages import Message
 
 _SPARE_ROWS = 300

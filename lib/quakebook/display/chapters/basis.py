@@ -9,7 +9,6 @@ from quakebook.building.schema.base import Remarked, Row
 from quakebook.building.schema.frames import CurvePoint
 from quakebook.building.schema.geometry import Geometry
 from quakebook.building.schema.keys import keys_of, unit_of
-from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.variant import EXISTING, Variant
 from quakebook.display.variants import (
     each_variant,
@@ -17,6 +16,7 @@ from quakebook.display.variants import (
     variant_name,
 )
 from quakebook.display.vocabulary import VARIANT, recalled, word, yes_or_no
+from quakebook.glossary import LABELS
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.structure.building import Building
 from quakebook.typeset.blocks import Block, Cell, Column, Paragraph, table

@@ -9,13 +9,13 @@ from quakebook.analysis.lifeline.first_damage import (
     elastic_forces,
     first_cracks,
 )
-from quakebook.building.schema.labels import LABELS
 from quakebook.display.figures import cracks
 from quakebook.display.variants import each_variant, method_conditions
 from quakebook.display.views import View
 from quakebook.display.vocabulary import RESULT, WALL, number
 from quakebook.formulas import estimates
 from quakebook.formulas.arrays import KPA_PER_MPA
+from quakebook.glossary import LABELS
 from quakebook.messages import msg, symbols
 from quakebook.typeset.blocks import Block, Cell, Column, Figure, Paragraph, Verdict, calculation, table
 from quakebook.typeset.equation import Steps

@@ -6,12 +6,12 @@ import numpy as np
 
 from quakebook.analysis.lifeline.measurement import MeasurementResult
 from quakebook.analysis.lifeline.measurement import measured_modes as modes
-from quakebook.building.schema.labels import LABELS
 from quakebook.display.variants import Results, each_variant, method_conditions, parts_of
 from quakebook.display.views import View
 from quakebook.display.vocabulary import number
 from quakebook.formulas import identification
 from quakebook.formulas.identification import Pole
+from quakebook.glossary import LABELS
 from quakebook.messages import msg, symbols
 from quakebook.structure.building import EXISTING
 from quakebook.typeset.blocks import Block, Column, table

@@ -6,10 +6,10 @@ from quakebook.analysis.checks import DOUBTS, Check
 from quakebook.analysis.questions.added_load import LoadLimit
 from quakebook.analysis.questions.strengthening import Attempt, Strengthening
 from quakebook.analysis.result import VariantResult
-from quakebook.building.schema.labels import LABELS
 from quakebook.display.chapters.summary import check_name, what_governs
 from quakebook.display.variants import each_variant, variant_name
 from quakebook.display.vocabulary import RESULT, VARIANT, not_checked, notices, number, word
+from quakebook.glossary import LABELS
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.structure.building import Building
 from quakebook.typeset.blocks import STATUS_WORDS, Block, Column, Paragraph, table

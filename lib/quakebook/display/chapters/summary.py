@@ -8,7 +8,6 @@ from quakebook.analysis.checks import DOUBTS, Check, governing_check
 from quakebook.analysis.members import subjects
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import Row
-from quakebook.building.schema.labels import LABELS
 from quakebook.display.figures import bars
 from quakebook.display.variants import (
     each_variant,
@@ -16,7 +15,8 @@ from quakebook.display.variants import (
     variant_name,
 )
 from quakebook.display.views import View
-from quakebook.display.vocabulary import VARIANT, WORDS, word
+from quakebook.display.vocabulary import VARIANT, word
+from quakebook.glossary import LABELS
 from quakebook.messages import Message, Note, Value, msg, some, symbols
 from quakebook.structure.building import Building
 from quakebook.typeset.blocks import Block, Bullets, Cell, Column, Figure, Paragraph, Table, Verdict, calculation, table
@@ -25,7 +25,7 @@ from quakebook.typeset.language import reader
 from quakebook.typeset.text import Capitalised
 from quakebook.version import __version__
 
-_GROUPS = {WORDS["earthquake"]: ("earthquake",)} | {subject.label: subject.kinds for subject in subjects()}
+_GROUPS = {msg("earthquake"): ("earthquake",)} | {subject.label: subject.kinds for subject in subjects()}
 _NO_HEAD = Column(symbols(""))
 variant_table = View(stored.summary, msg("The variants"), "variant description diaphragm total_mass_t status")
 requirement_table = View(

@@ -6,12 +6,12 @@ import numpy as np
 
 from quakebook.analysis.checks import Check
 from quakebook.analysis.questions.sampling import CheckKey, Sample, probability
-from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.questions import Quantity
 from quakebook.display.chapters.summary import check_name
 from quakebook.display.variants import each_variant
 from quakebook.display.vocabulary import number, word
 from quakebook.formulas.arrays import Array, Flags
+from quakebook.glossary import LABELS
 from quakebook.messages import Message, msg, symbols
 from quakebook.typeset.blocks import Block, Cell, Column, Figure, Paragraph, table
 from quakebook.typeset.charts import Chart, line_charts, series

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from quakebook.building.schema.labels import LABELS
 from quakebook.building.schema.variant import Variant
 from quakebook.formulas.arrays import KPA_PER_MPA
+from quakebook.glossary import LABELS
 from quakebook.interactive.live import Slider
 from quakebook.messages import Message, msg, symbols
 from quakebook.structure.materials import masonry

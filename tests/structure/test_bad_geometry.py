@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import quakebook
-from buildings import write
+from buildings import cottage, write
 from drawn_houses import FOOTING, beam, box, floor, moved, part, rectangle, wall
 
 
@@ -50,6 +50,11 @@ BAD = {
     "load without a place": (load_on("lower", permanent_kN=5), "loads[L]: In EG", "at_m"),
     "area load on a wall": (load_on("S", permanent_kN_m2=5), "loads[L]: In EG", "cannot take"),
     "post on nothing": (box(floors=[floor("B", ["EG"], rectangle(11, 0, 13, 2), at_points_m=[[10, 1], [12, 1]])]), "floors[B]: In EG, at x = 12.00", "no bearing wall"),
+    "roof beyond its posts": (box(floors=[floor("B", ["EG"], rectangle(10, 0, 13, 2), at_points_m=[[10, 0], [10, 2]])]), "floors[B]: In EG", "in the air"),
+    "column beside its beam": (box(beams=[beam("B", ["EG"], (0, 3.3), (10, 3.3))], columns=[POST | {"in_storeys": ["EG"]}]), "columns[C]: In EG, at x = 5.00, y = 3.00", "nothing rests on it"),
+    "beams cross": (box(beams=[beam("A", ["EG"], (4, 0), (4, 6)), beam("B", ["EG"], (0, 3), (10, 3))]), "beams[A]: In EG, at x = 4.00, y = 3.00", 'crosses "B"'),
+    "opening of the wall below": (box(walls=[wall("M", (4, 0), (4, 6), {"EG": 0.3}, openings=[DOOR | {"in_storeys": ["OG"]}]), wall("M2", (4, 0), (4, 6), {"OG": 0.3})]), "walls[M].openings[1]: In OG", '"M2"'),
+    "slab shorter than its floor": (box() | {"slabs": [cottage()["slabs"][0] | {"name": "upper", "span_m": 4}]}, "slabs[upper].span_m", "spans 6.00 m"),
     "listed as well": (box() | {"plan": {"length_x_m": 10, "length_y_m": 6}}, "plan", "follows from the drawing"),
     "nothing braces y": (box() | {"variants": {"v": {"geometry": {"walls": [{"name": n, "remove": True} for n in "EW"]}}}}, "variants.v.geometry.walls", "direction y"),
 }  # fmt: skip

@@ -125,7 +125,9 @@ def test_a_hole_between_trimmers_and_a_balcony(run):
     ("more", "snow", "weight"), [({}, 1.2, 2.0), ({"snow_slides": True, "weight_on_plan": True}, 0, 1)]
 )
 def test_an_attic_comes_down_where_it_says(run, more, snow, weight):
-    roof = floor("roof", ["DG"], rectangle(0, 0, 10, 6), 1, 0, at_points_m=[[0, 3], [10, 3]], pitch_deg=60)
+    roof = floor(
+        "roof", ["DG"], rectangle(0, 0, 10, 6), 1, 0, at_points_m=[[0, 3], [10, 3]], pitch_deg=60, cantilever_m=3
+    )
     gallery = floor("gallery", ["DG"], rectangle(0, 1, 10, 3), 0.5, 1.5, rests_on=["S", "N"])
     data = box(roofs=[roof | {"s_k_kN_m2": 1.5, "wind_kN_m2": 0.3} | more], floors=[gallery])
     data["storeys"].append({"name": "DG", "height_m": 2.5, "attic": True})

@@ -13,6 +13,7 @@ DOUBTS = frozenset(
     {
         "attic_not_light", "axial_force_low", "balance", "basis_changed", "curves_not_checked",
         "curves_not_in_verdict", "curves_unchanged", "din_waiver_only", "failure_surface_in_next_layer",
+        "floor_missing",
         "gain_from_mass", "high_axial_load", "large_flexural_drift", "limit_state_short", "load_falls",
         "loads_unchanged", "low_seismicity", "low_strength", "mass_shares_from_areas", "may_slide", "not_converged",
         "period_over_4_s", "rocking_high_load", "rocking_passes_by_given_demand", "slab_takes_one_floor",

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import accumulate, product
+from itertools import accumulate, chain, product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,12 +14,15 @@ from quakebook.structure.drawn.parts import Panel
 from quakebook.structure.drawn.plane import SLACK, Axis, Stretch, joined, without
 from quakebook.structure.drawn.supports import StoreyPlan
 from quakebook.structure.given import Direction
+from quakebook.structure.materials import Masonry
 from quakebook.structure.mesh import Patch, solid_strips, tributary_lengths
 from quakebook.structure.walls import Wall, WallGravity
 
 # A wall at 45°, as a chamfer often is, braces the main direction whichever way CAD has rounded it.
 _TIE = 0.02
 _LONGEST_CHAMFER = 5.0
+# The wall above arches over a cellar's door or window up to this width.
+_WIDEST_CELLAR_DOOR = 1.5
 
 
 class Bracing(NamedTuple):
@@ -31,17 +34,17 @@ class Bracing(NamedTuple):
     piers: list[WallGravity]
 
 
-def bracing_walls(path: LoadPath) -> list[Bracing]:
+def bracing_walls(path: LoadPath, materials: dict[str, Masonry]) -> list[Bracing]:
     parts = path.parts
     plans = [StoreyPlan(parts, storey) for storey in range(parts.base, parts.top + 1)]
     lowest = [each for each in plans[0].members if isinstance(each, Panel) and each.bracing]
-    lines, found = _lines(lowest, plans[0], parts.main), []
-    for panel in lowest:
-        stack = [[panel], *(_above(panel, plan) for plan in plans[1:])]
+    stacks = {panel: [[panel], *(_above(panel, plan) for plan in plans[1:])] for panel in lowest}
+    lines, found = _lines(stacks, plans[0], parts.main), []
+    for panel, stack in stacks.items():
         stretches = list(_stretches(path, stack))
         for number, stretch in enumerate(stretches, start=1):
             name = f"{panel.name}/{number}" if len(stretches) > 1 else panel.name
-            found.append(_bracing(path, stack, stretch, name, lines[panel]))
+            found.append(_bracing(path, stack, stretch, name, lines[panel], materials))
     return found
 
 
@@ -55,8 +58,11 @@ def _direction(axis: Axis, main: Direction) -> Direction:
     return main if abs(lead) < _TIE else "x" if lead > 0 else "y"
 
 
-def _lines(panels: list[Panel], plan: StoreyPlan, main: Direction) -> dict[Panel, Panel]:
-    """Each wall with the longest of its line. Walls that continue each other are one; a chamfer joins its façade."""
+def _lines(stacks: dict[Panel, list[list[Panel]]], plan: StoreyPlan, main: Direction) -> dict[Panel, Panel]:
+    """Each wall with the longest of its line. A chamfer joins its façade.
+
+    Walls that continue each other are one line, and so are those under one wall.
+    """
 
     def longest(some: Iterable[Panel]) -> Panel:
         return min(some, key=lambda each: (-round(each.axis.length, 6), each.path))
@@ -69,9 +75,9 @@ def _lines(panels: list[Panel], plan: StoreyPlan, main: Direction) -> dict[Panel
                 if alike and gap <= max(panel.width, other.width) / 2 + SLACK:
                     yield other
 
-    lines = {panel: [panel] for panel in panels}
-    for panel in panels:
-        for other in neighbours(panel):
+    panels, lines, first_under = list(stacks), {panel: [panel] for panel in stacks}, dict[Panel, Panel]()
+    for panel, stack in stacks.items():
+        for other in (*neighbours(panel), *(first_under.setdefault(each, panel) for each in chain(*stack))):
             if panel.axis.runs_with(other.axis) and lines[other] is not lines[panel]:
                 together = [*lines[panel], *lines[other]]
                 lines |= dict.fromkeys(together, together)
@@ -98,11 +104,30 @@ def _openings(axis: Axis, stack: list[list[Panel]]) -> list[Patch]:
     ]
 
 
+def _firm(path: LoadPath, panel: Panel) -> list[Stretch]:
+    """Where masonry goes on under it, down to the ground."""
+    found = []
+    for low, high, under in path.supports.seats[panel]:
+        gaps = [] if all(isinstance(each, Panel) for each in under) else [(low, high)]
+        for below in (each for each in under if isinstance(each, Panel)):
+            wide = [
+                (o.left, o.right)
+                for o in below.openings
+                if o.width > max(_WIDEST_CELLAR_DOOR, 2 * (below.height - o.top))
+            ]
+            soft = without((0.0, below.axis.length), _firm(path, below))
+            gaps += (_onto(panel.axis, below, *each) for each in (*wide, *soft))
+        found += without((low, high), gaps)
+    return joined(found)
+
+
 def _stretches(path: LoadPath, stack: list[list[Panel]]) -> Iterator[Stretch]:
     """Where every storey has wall, and the lowest stands on masonry or on the ground; from pier to pier."""
     (lowest,), whole = stack[0], (0.0, stack[0][0].axis.length)
-    firm = (seat[:2] for seat in path.supports.seats[lowest] if all(isinstance(each, Panel) for each in seat.under))
-    covered = [joined(firm), *(joined(_onto(lowest.axis, p, 0, p.axis.length) for p in own) for own in stack[1:])]
+    covered = [
+        _firm(path, lowest),
+        *(joined(_onto(lowest.axis, p, 0, p.axis.length) for p in own) for own in stack[1:]),
+    ]
     for low, high in without(whole, [gap for each in covered for gap in without(whole, each)]):
         part = lowest.axis.part(low, high)
         inside = [each for each in _openings(part, stack) if each.right > 0 and each.left < part.length]
@@ -110,7 +135,9 @@ def _stretches(path: LoadPath, stack: list[list[Panel]]) -> Iterator[Stretch]:
             yield low + strips[0][0], low + strips[-1][1]
 
 
-def _bracing(path: LoadPath, stack: list[list[Panel]], stretch: Stretch, name: str, leader: Panel) -> Bracing:
+def _bracing(
+    path: LoadPath, stack: list[list[Panel]], stretch: Stretch, name: str, leader: Panel, materials: dict[str, Masonry]
+) -> Bracing:
     (lowest,) = stack[0]
     axis = lowest.axis.part(*stretch)
     direction, to_line = _direction(axis, path.parts.main), abs(axis.cos * leader.axis.cos + axis.sin * leader.axis.sin)
@@ -133,12 +160,12 @@ def _bracing(path: LoadPath, stack: list[list[Panel]], stretch: Stretch, name: s
         cos_to_line=round(to_line, 12),
     )
     everywhere = array([[[0.0, axis.length]]] * len(stack))
-    (whole,) = _loaded(path, stack, axis, [_with_sections(wall, stack, axis, strips)], everywhere)
+    (whole,) = _loaded(path, stack, axis, [_with_sections(wall, stack, axis, strips, materials)], everywhere)
     if not openings:
         return Bracing(axis, stack, whole, [whole])
     numbers = range(len(strips), 0, -1) if backwards else range(1, len(strips) + 1)
     piers = [
-        _with_sections(wall.strip(f"{name}.{number}", *strip), stack, axis, [strip])
+        _with_sections(wall.strip(f"{name}.{number}", *strip), stack, axis, [strip], materials)
         for number, strip in zip(numbers, strips, strict=True)
     ]
     ranges = array([_carried(strips, [o for o in openings if o.storey == i], axis.length) for i in range(len(stack))])
@@ -156,18 +183,20 @@ def _carried(strips: list[Stretch], openings: list[Patch], length: float) -> Arr
     return array(np.stack([np.maximum(own[:-1], here[pier]), np.minimum(own[1:], here[pier + 1])], axis=-1))
 
 
-def _with_sections(wall: Wall, stack: list[list[Panel]], axis: Axis, strips: list[Stretch]) -> Wall:
-    """In each storey the thinnest panel counts. Flues and chases thin the strips by their area."""
+def _with_sections(
+    wall: Wall, stack: list[list[Panel]], axis: Axis, strips: list[Stretch], masonry: dict[str, Masonry]
+) -> Wall:
+    """The thinnest panel and the weakest masonry of a storey count. Flues and chases thin it by their area."""
 
     def within(stretch: Stretch) -> float:
         return sum(max(min(stretch[1], high) - max(stretch[0], low), 0.0) for low, high in strips)
 
     thicknesses, materials, length = [], [], within((0.0, axis.length))
     for panels in stack:
-        thinnest = min(panels, key=lambda p: (within(_onto(axis, p, 0, p.axis.length)) < SLACK, p.width, p.path))
+        inside = [p for p in panels if within(_onto(axis, p, 0, p.axis.length)) >= SLACK] or panels
         voids = sum(each.depth * within(_onto(axis, p, each.left, each.right)) for p in panels for each in p.recesses)
-        thicknesses.append(round(max(thinnest.width - voids / length, SLACK), 9))
-        materials.append(thinnest.material or "")
+        thicknesses.append(round(max(min(p.width for p in inside) - voids / length, SLACK), 9))
+        materials.append(min((masonry[p.material or ""] for p in inside), key=lambda m: (m.f_vm0, m.f_m, m.name)).name)
     return replace(wall, thicknesses=tuple(thicknesses), materials=tuple(materials))
 
 

@@ -36,6 +36,8 @@ class Descent:
     own: Array
     on_piers: Array
     foot: Array
+    # For a footing: the loads at the foot, had they passed straight through the openings.
+    if_solid: Array | None
 
     @property
     def middles(self) -> Array:
@@ -106,10 +108,14 @@ def descend(panel: Panel, received: LineLoads, unit: Array, marks: Sequence[floa
         under[inside] = np.minimum(under[inside], opening.bottom)
     own, straight_down = (per_height * np.diff(borders) * height for height in (solid, under))
     loads = received.between(borders) + np.outer(own - straight_down, unit)
+    below = np.outer(straight_down, unit)
+    if_solid = None
+    if panel.on_ground and panel.openings:
+        if_solid = spreading(borders, [(0.0, panel.axis.length)], SPREAD * panel.height) @ loads + below
     for (_, left), (right, _) in pairwise(piers):
         first, last = np.searchsorted(middles, (left, right))
         to_right = (middles[first:last] - left) / (right - left)
         loads[[first - 1, last]] += array([1 - to_right, to_right]) @ loads[first:last]
         loads[first:last] = 0.0
-    foot = spreading(borders, piers, SPREAD * panel.height) @ loads + np.outer(straight_down, unit)
-    return Descent(panel, borders, own, loads, foot)
+    foot = spreading(borders, piers, SPREAD * panel.height) @ loads + below
+    return Descent(panel, borders, own, loads, foot, if_solid)

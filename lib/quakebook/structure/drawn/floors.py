@@ -41,7 +41,9 @@ class FloorReader:
         for index, storey in enumerate(self.storeys):
             if storey.name in row.in_storeys:
                 shape = self._with_holes(outline, row, path, storey) if isinstance(row, schema.DrawnFloor) else outline
-                yield Floor(row.name, index, path, shape, kind, load, span, row.rests_on, posts, row.cantilever_m)
+                yield Floor(
+                    row.name, index, path, outline, shape, kind, load, span, row.rests_on, posts, row.cantilever_m
+                )
 
     def further_loads(self, rows: Sequence[schema.FurtherLoad], parts: Parts) -> Iterator[FurtherLoad]:
         everything: tuple[Member | Floor, ...] = (*parts.members, *parts.floors)

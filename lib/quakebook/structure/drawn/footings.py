@@ -15,6 +15,9 @@ from quakebook.structure.drawn.plane import joined
 from quakebook.structure.footings import Footing, LoadRow, TakeDown, design_load, with_reduction
 from quakebook.structure.given import Factors
 
+# For α_n, a floor counts if it brings this part of the greatest floor's imposed load.
+_LEAST_FLOOR = 0.25
+
 
 def on_the_ground(path: LoadPath) -> list[Panel | Column]:
     """Light partitions need no footing."""
@@ -44,20 +47,27 @@ def take_downs(path: LoadPath, geometry: Geometry, factors: Factors) -> dict[str
 
 def _rows(loads: Array, storeys: tuple[Storey, ...]) -> Iterator[LoadRow]:
     values = np.where(loads > 1e-9, loads, 0.0)
+    least = _LEAST_FLOOR * kinds.by_storey(values)[:, kinds.REDUCIBLE].max()
     for storey, own in reversed(list(zip(storeys, kinds.by_storey(values).tolist(), strict=True))):
         G, Q, S, W = [own[kind] for kind in (kinds.FLOORS, kinds.REDUCIBLE, kinds.SNOW, kinds.WIND)]
         if G or Q or S or W:
-            yield LoadRow(msg("floors and roofs over {storey}", storey=storey.name), G, Q, S, W, floor=storey.name)
+            name = msg("floors and roofs over {storey}", storey=storey.name)
+            yield LoadRow(name, G, Q, S, W, floor=storey.name if least <= Q else None)
         if other := own[kinds.OTHER_IMPOSED]:
             yield LoadRow(msg("other imposed loads over {storey}", storey=storey.name), imposed=other)
     yield LoadRow(msg("walls and columns, all storeys"), float(kinds.by_storey(values)[:, kinds.WALLS].sum()))
 
 
 def _worst_metre(path: LoadPath, panel: Panel, footing: StripFooting, factors: Factors) -> tuple[Array, Message]:
-    """Below the lowest opening the piers' loads spread on, down to the base of the footing."""
+    """All loads spread on through the footing, and what the openings have moved aside also through their parapet."""
     down, grounded = path.walls[panel], joined(seat[:2] for seat in path.supports.seats[panel] if not seat.under)
-    depth = footing.height_m + min((opening.bottom for opening in panel.openings), default=0.0)
-    passed = np.pad(np.cumsum(spreading(down.borders, grounded, SPREAD * depth) @ down.foot, axis=0), ((1, 0), (0, 0)))
+    parapet = min((opening.bottom for opening in panel.openings), default=0.0)
+    shallow = spreading(down.borders, grounded, SPREAD * footing.height_m)
+    base = shallow @ down.foot
+    if down.if_solid is not None and parapet:
+        deep = spreading(down.borders, grounded, SPREAD * (footing.height_m + parapet))
+        base += (deep - shallow) @ (down.foot - down.if_solid)
+    passed = np.pad(np.cumsum(base, axis=0), ((1, 0), (0, 0)))
     windows = array(
         [
             (start, start + length)

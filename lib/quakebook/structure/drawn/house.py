@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, product
 
 import shapely
 
@@ -14,15 +14,18 @@ from quakebook.structure.drawn.bracing import Bracing, bracing_walls
 from quakebook.structure.drawn.footings import on_the_ground, take_downs
 from quakebook.structure.drawn.load_path import LoadPath, load_path
 from quakebook.structure.drawn.masses import Body, bodies_of, level_masses
-from quakebook.structure.drawn.parts import Panel
+from quakebook.structure.drawn.parts import Panel, Parts
 from quakebook.structure.drawn.plane import SLACK
 from quakebook.structure.drawn.reading import parts_of
 from quakebook.structure.drawn.shares import mass_shares
 from quakebook.structure.footings import TakeDown
 from quakebook.structure.given import DIRECTIONS
 from quakebook.structure.masses import Masses
+from quakebook.structure.materials import masonry
 from quakebook.structure.mesh import Unmeshable, mesh_of
 from quakebook.structure.walls import Gravity, Plan, Wall
+
+_NARROWEST_ROOM = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +46,9 @@ class DrawnHouse:
 def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
     """Raises BrokenRules."""
     path = load_path(parts_of(variant, geometry))
-    bodies, walls = bodies_of(path), bracing_walls(path)
+    bodies, walls = bodies_of(path), bracing_walls(path, masonry(variant))
     masses = level_masses(path, bodies, variant.method.g_m_s2)
-    if faults := list(_bracing_faults(variant, walls, masses)):
+    if faults := [*_bracing_faults(variant, walls, masses), *_slab_faults(variant, path)]:
         raise BrokenRules(faults)
     footings = take_downs(path, geometry, variant.factors)
     left, bottom, right, top = shapely.total_bounds([body.shape for body in bodies]).tolist()
@@ -104,6 +107,17 @@ def _bracing_faults(variant: Variant, walls: list[Bracing], masses: Masses) -> I
             yield (*row, "openings"), error.message
 
 
+def _slab_faults(variant: Variant, path: LoadPath) -> Iterator[Fault]:
+    """A slab that is named like a drawn floor is that floor. Its span may end at the faces of the walls."""
+    for (index, slab), (floor, span) in product(enumerate(variant.slabs), path.supports.spans.items()):
+        widest = max(support.member.width for support in span.supports)
+        if floor.name == slab.name and (span.longest_span or 0) > slab.span_m + widest + SLACK:
+            message = msg(
+                "The drawn floor of this name spans {span:.2f} m between the axes.", span=span.longest_span or 0
+            )
+            yield ("slabs", index, "span_m"), message
+
+
 def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], has_footings: bool) -> Iterator[Note]:
     parts = path.parts
     idle = [each.name for each in parts.panels if each.bracing and each.storey == parts.base and each not in braced]
@@ -114,5 +128,21 @@ def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], has_footings: bool) 
             "there, and the other walls brace that mass.",
             walls=some(idle),
         )
+    if storeys := [each.name for index, each in enumerate(parts.storeys) if _has_open_room(parts, index)]:
+        yield warning(
+            "floor_missing",
+            "A room of {storeys} has no floor on top, though one lies higher up. Draw the floor, or a hole in one.",
+            storeys=some(storeys),
+        )
     if has_footings and not any(floor.kind == "roof" for floor in parts.floors):
         yield warning("no_roof_loads", "No roof is drawn, so the footings carry neither snow nor wind.")
+
+
+def _has_open_room(parts: Parts, storey: int) -> bool:
+    walls = [each.axis.part(-SLACK, each.axis.length + SLACK).ends for each in parts.panels if each.storey == storey]
+    higher = [each.outline for each in parts.floors if each.storey > storey]
+    if not (walls and higher):
+        return False
+    rooms = shapely.union_all(shapely.polygonize(shapely.get_parts(shapely.union_all(shapely.linestrings(walls)))))
+    own = shapely.union_all([each.outline for each in parts.floors if each.storey == storey])
+    return not rooms.difference(own).intersection(shapely.union_all(higher)).buffer(-_NARROWEST_ROOM / 2).is_empty

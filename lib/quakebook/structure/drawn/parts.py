@@ -118,6 +118,8 @@ class Column(Member):
 class Floor(Part):
     """A floor or a roof on top of its storey, with its load per m² of plan. Without a span it is two-way."""
 
+    # Without its holes, and with them.
+    outline: Polygon
     shape: Polygon
     kind: str | None
     load: Load

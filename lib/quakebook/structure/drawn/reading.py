@@ -32,6 +32,7 @@ def parts_of(variant: Variant, geometry: schema.Geometry) -> Parts:
         for index, (row, line, met) in enumerate(zip(geometry.walls, drawn, met_ends(drawn), strict=True))
         for panel in reader.panels(row, ("geometry", "walls", index), line.axis, met)
     ]
+    faults += reader.misplaced(panels)
     met_axes = {panel.name: panel.axis for panel in panels}
     walls = [Drawn(met_axes[row.name], own) for row, own in zip(geometry.walls, widths, strict=True)]
     columns = tuple(_columns(variant, geometry, storeys, axes))

@@ -1,6 +1,7 @@
 """Under flexible floors each line of walls braces the mass that lies nearer to it than to the next line."""
 
 import math
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -34,16 +35,17 @@ def mass_shares(walls: list[Bracing], bodies: list[Body], base: int) -> tuple[di
     plan, tree = shapely.box(left - 1, bottom - 1, right + 1, top + 1), shapely.STRtree(shapes)
     whole, imposed = {}, {}
     for direction in DIRECTIONS:
+        # A wall brings its mass to its piers also from where it stands on a beam, or has no pier.
         own = [each for each in walls if each.whole.wall.direction == direction]
-        supports = [
-            Support(each.panels[0][0], each.axis.part(-SLACK / 2, each.axis.length + SLACK / 2)) for each in own
-        ]
+        line_of = {panel: each.whole.wall.line for each in own for panel in chain(*each.panels)}
+        panels = list({panel.axis: panel for panel in line_of}.values())
+        supports = [Support(each, each.axis.part(-SLACK / 2, each.axis.length + SLACK / 2)) for each in panels]
         across = math.pi / 2 if direction == "x" else 0.0
         zones, owners = OneWay(plan, supports, across, math.inf, anywhere=True, widest=math.inf).regions()
         zone, body = tree.query(zones, predicate="intersects")
         areas = shapely.area(shapely.intersection(zones[zone], shapes[body]))
         braced = (areas / np.bincount(body, areas)[body])[:, None] * weights[body]
-        names = np.array([each.whole.wall.line for each in own], dtype=object)
+        names = np.array([line_of[each] for each in panels], dtype=object)
         for line in dict.fromkeys(names):
             shares = braced[names[owners[zone]] == line].sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-12)
             whole[line], imposed[line] = shares.tolist()

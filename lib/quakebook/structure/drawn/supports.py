@@ -1,5 +1,6 @@
 """What each part rests on. This needs the geometry alone, and finds all that hangs in the air."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
@@ -11,7 +12,7 @@ from quakebook.building.schema.base import BrokenRules, Fault
 from quakebook.formulas.arrays import array
 from quakebook.messages import Message, msg
 from quakebook.structure.drawn.parts import Beam, Column, Floor, Member, Panel, Part, Parts
-from quakebook.structure.drawn.plane import ROUND_OFF, SLACK, Axis, Nearby, Stretch, without
+from quakebook.structure.drawn.plane import SLACK, Axis, Nearby, Stretch, joined, without
 from quakebook.structure.drawn.spanning import InTheAir, OneWay, Support, TwoWay
 from quakebook.structure.masses import Point
 
@@ -42,19 +43,41 @@ class StoreyPlan:
         self.members = [member for member in parts.members if member.storey == storey]
         self.floors = [floor for floor in parts.floors if floor.storey == storey and floor.kind != "roof"]
         self._nearby = Nearby([member.axis for member in self.members])
+        beams = [member for member in self.members if isinstance(member, Beam)]
+        self._bridged = {each: _bridged(each, beams) for each in self.members if isinstance(each, Panel) and beams}
+
+    def carrying(self, member: Member) -> list[Axis]:
+        """All of it, but for a wall's openings that a beam spans: there the beam takes the load."""
+        gaps = self._bridged.get(member) if isinstance(member, Panel) else None
+        return [member.axis.part(*each) for each in without((0.0, member.axis.length), gaps)] if gaps else [member.axis]
 
     def near(self, *points: Point) -> list[Member]:
         return [self.members[index] for index in self._nearby.to(points, _WIDEST_REACH)]
 
     def at(self, point: Point, but: Member | None = None) -> tuple[Member, ...]:
-        """What would carry a load at this point: a column before a wall, and a wall before a beam."""
+        """What would carry a load at this point: a column, else a wall, else a beam that passes or ends."""
         found = [
-            ((Column, Panel, Beam).index(type(each)), each.axis.distance(point), each)
+            (_rank(each, point), far, each)
             for each in self.near(point)
-            if each is not but and _bears(each) and each.axis.distance(point) <= _half_width(each) + SLACK
+            if each is not but and _bears(each)
+            for far in [min(part.distance(point) for part in self.carrying(each))]
+            if far <= _half_width(each) + SLACK
         ]
         rank, least = min((each[:2] for each in found), default=(0, 0.0))
-        return tuple(member for kind, far, member in found if kind == rank and far <= least + ROUND_OFF)
+        return tuple(member for kind, far, member in found if kind == rank and far <= least + SLACK)
+
+
+def _rank(member: Member, point: Point) -> int:
+    ends_here = isinstance(member, Beam) and min(math.dist(end, point) for end in member.axis.ends) <= member.width
+    return (Column, Panel, Beam).index(type(member)) + ends_here
+
+
+def _bridged(panel: Panel, beams: list[Beam]) -> list[Stretch]:
+    spans = joined(filter(None, (panel.axis.shared(beam.axis, panel.width / 2) for beam in beams)))
+    openings = [(each.left, each.right) for each in panel.openings]
+    return [
+        (left, right) for left, right in openings if any(a - SLACK <= left and right <= b + SLACK for a, b in spans)
+    ]
 
 
 def supports_of(parts: Parts) -> Supports:
@@ -65,6 +88,8 @@ def supports_of(parts: Parts) -> Supports:
     for member in parts.members:
         finder.seat(member)
     finder.order_beams()
+    if not finder.faults:
+        finder.refuse_idle_columns()
     if finder.faults:
         raise BrokenRules(finder.faults)
     return finder.found
@@ -101,8 +126,7 @@ class _Finder:
                 self.found.spans[floor] = found
             else:
                 self.found.spans[floor] = TwoWay(floor.shape, supports)
-                if not floor.posts and not floor.rests_on:
-                    _check_held(floor, supports)
+                _check_held(floor, supports)
         except InTheAir as air:
             reason = msg(
                 "it ends in the air. It needs a bearing wall or a beam there, another `span_deg`, or `cantilever_m`."
@@ -126,7 +150,8 @@ class _Finder:
             named = {each.name: each for own in self._reached(floor)[::-1] for each in own.members if _bears(each)}
             for name in (name for name in floor.rests_on if name not in named):
                 self._refuse(floor, inside, msg('"{name}" cannot bear it in this storey.', name=name))
-            yield from (Support(each, each.axis) for name, each in named.items() if name in floor.rests_on)
+            members = [each for name, each in named.items() if name in floor.rests_on]
+            yield from (Support(each, each.axis) for each in members)
             return
         left, bottom, right, top = floor.shape.bounds
         members = [each for each in plan.near((left, bottom), (right, top)) if _bears(each)]
@@ -136,9 +161,10 @@ class _Finder:
                 continue
             # Where a beam lies on a wall, the floor rests on the wall.
             walls = [each for each in members if isinstance(member, Beam) and isinstance(each, Panel)]
-            on_walls = filter(None, (member.axis.shared(wall.axis, wall.width / 2) for wall in walls))
-            for low, high in without((0.0, member.axis.length), on_walls) if member.axis.length else [(0.0, 0.0)]:
-                yield Support(member, member.axis.part(low, high), low)
+            on_walls = [member.axis.shared(part, wall.width / 2) for wall in walls for part in plan.carrying(wall)]
+            free = [member.axis.part(*each) for each in without((0.0, member.axis.length), filter(None, on_walls))]
+            for part in free if walls else plan.carrying(member):
+                yield Support(member, part, member.axis.along(part.ends[0]))
 
     def seat(self, member: Member) -> None:
         if isinstance(member, Beam):
@@ -152,7 +178,8 @@ class _Finder:
 
     def _wall_seats(self, panel: Panel) -> list[Seat]:
         seats, whole = list[Seat](), (0.0, panel.axis.length)
-        near = self.plans[panel.storey - 1].near(*panel.axis.ends) if panel.storey else []
+        plan = self.plans[panel.storey - 1]
+        near = plan.near(*panel.axis.ends) if panel.storey else []
         # Masonry that bears no floor still carries its like.
         walls = [
             each
@@ -161,7 +188,8 @@ class _Finder:
         ]
         walls.sort(key=lambda wall: round(abs(wall.axis.left(panel.axis.at(panel.axis.length / 2))), 6))
         for below in (*walls, *(each for each in near if isinstance(each, Beam))):
-            if shared := panel.axis.shared(below.axis, max(below.width, panel.width) / 2):
+            reach = max(below.width, panel.width) / 2
+            for shared in filter(None, (panel.axis.shared(part, reach) for part in plan.carrying(below))):
                 seats += [Seat(*free, (below,)) for free in without(shared, (seat[:2] for seat in seats))]
         for low, high in without(whole, [seat[:2] for seat in seats]):
             if seats and high - low <= panel.width / 2 + SLACK:
@@ -198,15 +226,21 @@ class _Finder:
         for other in plan.near(*axis.ends):
             if isinstance(other, Column):
                 places.append(axis.along(other.axis.ends[0]))
+            elif not axis.runs_with(other.axis):
+                places.append(axis.crossing(other.axis))
             elif isinstance(other, Panel):
-                crosses = not axis.runs_with(other.axis)
-                places += [axis.crossing(other.axis)] if crosses else axis.shared(other.axis, other.width / 2) or ()
+                places += (end for part in plan.carrying(other) for end in axis.shared(part, other.width / 2) or ())
         seats: list[Seat] = []
         for place in sorted(place for place in (0.0, axis.length, *places) if 0 <= place <= axis.length):
             under = plan.at(axis.at(place), but=beam)
             at_end = min(place, axis.length - place) < SLACK
             if under and (at_end or not isinstance(under[0], Beam)) and (not seats or place > seats[-1].low + SLACK):
                 seats.append(Seat(place, place, under))
+            elif under and not at_end and _rank(under[0], axis.at(place)) == _rank(beam, axis.at(place)):
+                reason = msg(
+                    'it crosses "{name}". Draw the one that rests on the other as two beams.', name=under[0].name
+                )
+                self._refuse(beam, axis.at(place), reason)
         for end in (0.0, axis.length):
             # An end may reach a hand's breadth past a wall.
             past = (
@@ -215,6 +249,14 @@ class _Finder:
             if min(past, default=1) > 0.1 or (len(seats) == 1 and abs(seats[0].low - end) >= axis.length / 2):
                 self._refuse(beam, axis.at(end), msg("no bearing wall, beam or column is under this point."))
         return seats
+
+    def refuse_idle_columns(self) -> None:
+        """Its footing would pass, while the load that is meant for it goes elsewhere."""
+        used = {each for seats in self.found.seats.values() for seat in seats for each in seat.under}
+        used |= {support.member for span in self.found.spans.values() for support in span.supports}
+        for column in set(self.parts.columns) - used - {load.carrier for load in self.parts.loads}:
+            reason = msg("nothing rests on it. Move it under its beam, or draw the beam.")
+            self._refuse(column, column.axis.ends[0], reason)
 
     def order_beams(self) -> None:
         carried_by = {

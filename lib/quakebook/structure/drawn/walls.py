@@ -10,6 +10,7 @@ from quakebook.building.tree import KeyPath
 from quakebook.messages import Message, msg
 from quakebook.structure.drawn.parts import Crown, Panel, Recess, Storey
 from quakebook.structure.drawn.plane import ROUND_OFF, SLACK, Axis, PlanAxes, Stretch
+from quakebook.structure.masses import Point
 from quakebook.structure.mesh import Patch
 
 _LEAST_END_PIER = 0.05
@@ -32,10 +33,12 @@ class WallReader:
 
     def __init__(self, variant: Variant, storeys: tuple[Storey, ...], axes: PlanAxes, faults: list[Fault]) -> None:
         self.materials, self.storeys, self.axes, self.faults = variant.materials, storeys, axes, faults
+        self._elsewhere: list[tuple[KeyPath, int, Point]] = []
 
     def panels(self, row: schema.DrawnWall, path: KeyPath, drawn: Axis, met: Stretch) -> Iterator[Panel]:
         self.row, self.path, self.shift, self.axis = row, path, met[0], drawn.part(*met)
         widths, side = thicknesses(row, self.storeys), {"left": 1, "right": -1, None: 0}[row.flush]
+        self._note_elsewhere(widths)
         for index, t in widths.items():
             storey = self.storeys[index]
             material = row.material[storey.name] if isinstance(row.material, dict) else row.material
@@ -56,10 +59,28 @@ class WallReader:
                 footing=row.footing,
             )  # fmt: skip
 
+    def _note_elsewhere(self, widths: dict[int, float]) -> None:
+        absent = {storey.name: index for index, storey in enumerate(self.storeys) if index not in widths}
+        for key in ("openings", "flues", "chases"):
+            for number, row in enumerate(getattr(self.row, key)):
+                point = self.axis.at(row.from_m + row.width_m / 2 - self.shift)
+                self._elsewhere += (
+                    ((*self.path, key, number), absent[s], point) for s in row.in_storeys if s in absent
+                )
+
+    def misplaced(self, panels: list[Panel]) -> Iterator[Fault]:
+        """An opening goes with a wall that is taken out. Where another wall stands there, that one is meant."""
+        for path, storey, point in self._elsewhere:
+            for other in (p for p in panels if p.storey == storey and p.axis.distance(point) <= p.width / 2):
+                if other.axis.runs_with(next(each.axis for each in panels if each.path == path[:-2])):
+                    reason = msg('the wall that stands there is "{name}". List it under that wall.', name=other.name)
+                    yield path, self._at(self.storeys[storey], point, reason)
+
+    def _at(self, storey: Storey, point: Point, reason: Message) -> Message:
+        return msg("In {storey}, at {place}: {reason}", storey=storey.name, place=self.axes.place(point), reason=reason)
+
     def _refuse(self, key: KeyPath, storey: Storey, along: float, reason: Message) -> None:
-        place = self.axes.place(self.axis.at(along))
-        message = msg("In {storey}, at {place}: {reason}", storey=storey.name, place=place, reason=reason)
-        self.faults.append(((*self.path, *key), message))
+        self.faults.append(((*self.path, *key), self._at(storey, self.axis.at(along), reason)))
 
     def _leaves(self, key: KeyPath, storey: Storey, left: float, right: float, margin: float) -> bool:
         if leaves := min(left, self.axis.length - right) < margin - ROUND_OFF:

@@ -99,9 +99,9 @@ def random_house(seed):
     walls = [each | {"footing": FOOTING} for each in walls]
     walls.append(wall("over shop", [shop, 0], [shop, middle], dict.fromkeys(masonry[2:], 0.15)))
     walls.append(wall("loose", [5, middle + 1], [7, middle + 2], {masonry[-1]: 0.12}, bearing=False, on_floor=True))
-    feet = [[x, y] for x in (4, 9) for y in (0, middle, depth)]
+    feet = [[x, y] for y in (0, middle, depth) for x in (left(y)[0] + 3, right(y)[0] - 4)]
     roof = floor("roof", ["DG"], outline, 1.0, 0.0, at_points_m=feet, pitch_deg=40, snow_kN_m2=1.1, wind_kN_m2=0.4)
-    roof["cantilever_m"] = 20
+    roof["cantilever_m"] = 5
     storeys = [{"name": name, "height_m": some(2.9, 4), "cellar": name == "S0"} for name in masonry]
     data = house(
         [*storeys, {"name": "DG", "height_m": 2.5, "attic": True}],

@@ -9,7 +9,8 @@ import yaml
 from timing import print_machine, side_by_side, verdict
 
 import quakebook
-from quakebook.building.writers.template import template_xlsx
+from quakebook.building.writers.template import Wording, template_xlsx
+from quakebook.typeset.text import plain
 
 
 def long_house(count: int) -> dict:
@@ -50,7 +51,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for count in (200, 2000):
             Path(folder, f"{count}.yaml").write_text(yaml.safe_dump(long_house(count)))
-            Path(folder, f"{count}.xlsx").write_bytes(template_xlsx(quakebook.load(Path(folder, f"{count}.yaml"))))
+            Path(folder, f"{count}.xlsx").write_bytes(
+                template_xlsx(quakebook.load(Path(folder, f"{count}.yaml")).file, Wording("en", plain))
+            )
         for suffix in ("yaml", "xlsx"):
             paths = [Path(folder, f"{count}.{suffix}") for count in (200, 2000)]
             works = {path.name: lambda path=path: quakebook.assess(quakebook.load(path)).to_dict() for path in paths}

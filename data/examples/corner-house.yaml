@@ -34,7 +34,8 @@ storeys:   # from the bottom up
   - {name: 3.OG, height_m: 3.5}
 
 geometry:   # the main street runs along x, and the side street leaves it at 80°
-  soil: {friction_angle_deg: 32.5, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18, assumed: true}
+  soil: {friction_angle_deg: 32.5, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18,
+         groundwater_depth_m: 8.0, buoyant_unit_weight_kN_m3: 10, assumed: true}
   imposed_reduction: total
 
   walls:   # the outer ones run anticlockwise, so their outer face is on the right

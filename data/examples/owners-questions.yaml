@@ -32,12 +32,23 @@ foundations:
     width_m: 0.9
     depth_m: 0.8
     height_m: 0.8
-    soil: {friction_angle_deg: 32.5, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18}
+    soil: {friction_angle_deg: 32.5, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18,
+           groundwater_depth_m: 6.0, buoyant_unit_weight_kN_m3: 10}
 
 slabs:
   - {name: top floor, storey: 2.OG, span_m: 4.7, rib_spacing_m: 0.50, rib_width_m: 0.08, flange_thickness_m: 0.07,
      effective_depth_m: 0.227, A_s_cm2: 2.26, concrete: B 225, steel: Torstahl 50,
      stirrups: {A_sw_cm2: 0.57, spacing_m: 0.15, f_yk_MPa: 215}}
+
+accepted:
+  - {name: drift_over_full_height, reason: "The guideline applies the drift limit to the full height."}
+  - {name: low_strength, reason: "The guideline sets no limit to q_u."}
+  - {name: torsion_not_checked, reason: "The house is symmetric."}
+  - {name: no_roof_loads, reason: "Snow and wind are left out of this example."}
+
+verified_elsewhere:
+  - name: assumed for this example
+    checks: [out of plane, floor, roof, foundation, sliding, settlement, seismic bearing]
 
 variants:
   how much:
@@ -111,3 +122,8 @@ translations:   # optional: this file's own words in a German report
     weights: Eigengewichte
     soil: Boden
     steel: Stahl
+    The guideline applies the drift limit to the full height.: Die Erläuterung bezieht die Schiefstellung auf die ganze Höhe.
+    The guideline sets no limit to q_u.: Die Erläuterung begrenzt q_u nicht.
+    The house is symmetric.: Das Haus ist symmetrisch.
+    Snow and wind are left out of this example.: Schnee und Wind bleiben in diesem Beispiel außer Betracht.
+    assumed for this example: für dieses Beispiel angenommen

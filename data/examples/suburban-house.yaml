@@ -64,7 +64,8 @@ foundations:
     width_m: 0.9
     depth_m: 0.8
     height_m: 0.8
-    soil: {friction_angle_deg: 32.5, cohesion_kPa: 0, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18}
+    soil: {friction_angle_deg: 32.5, cohesion_kPa: 0, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18,
+           groundwater_depth_m: 6.0, buoyant_unit_weight_kN_m3: 10}
     imposed_reduction: total
     take_down:   # what lies below the masonry storeys
       - {name: cellar vault, width_m: 5.0, permanent_kN_m2: 5.5, imposed_kN_m2: 2.0}
@@ -83,6 +84,10 @@ slabs:
     concrete: B 225
     steel: Torstahl 50
     stirrups: {A_sw_cm2: 0.57, spacing_m: 0.15, f_yk_MPa: 215}
+
+verified_elsewhere:
+  - name: assumed for this example
+    checks: [out of plane, floor, roof, foundation, sliding, settlement, seismic bearing]
 
 variants:
   attic:
@@ -134,3 +139,4 @@ translations:   # optional: this file's own words in a German report
     attic and rigid floors: Ausbau mit schubsteifen Decken
     One timber storey with one dwelling.: Ein Geschoß in Holzbauweise mit einer Wohnung.
     The same, with all floors stiffened and tied to the walls.: Ebenso, mit ausgesteiften und in den Wänden verankerten Decken.
+    assumed for this example: für dieses Beispiel angenommen

@@ -2,6 +2,7 @@
 
 In data/glossary.csv, an ``input`` is a key of the building file. A ``result`` is a column of the tables, by its key
 without the unit, or with it where two would be confused. A ``choice`` is a column of options, and a ``word`` is one.
+A ``doubt`` is the code of a warning that a file can accept.
 """
 
 import csv
@@ -24,6 +25,7 @@ ROWS = list(csv.DictReader((DATA / "glossary.csv").read_text(encoding="utf-8").s
 LABELS = {row["key"]: Message(row["name"]) for row in ROWS if row["use"] == "input"}
 HELP = {row["key"]: Message(row["help"]) for row in ROWS if row["help"]}
 WORDS = {row["key"]: Message(row["name"]) for row in ROWS if row["use"] == "word"}
+DOUBTS = {row["key"]: Message(row["name"]) for row in ROWS if row["use"] == "doubt"}
 QUANTITIES = {
     row["key"]: Quantity(
         Message(row["name"]), row["symbol"], int(row["digits"]) if row["digits"] else None, row["use"] == "choice"

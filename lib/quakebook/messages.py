@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from string import Formatter
 from typing import TypeAlias
 
 
@@ -20,7 +21,9 @@ class Message:
     values: tuple[tuple[str, Value], ...] = ()
 
     def __str__(self) -> str:
-        return self.template.format(**{name: _english(value) for name, value in self.values})
+        values = dict(self.values)
+        parts = Formatter().parse(self.template)
+        return "".join(text + (_english(values[name], spec or "") if name else "") for text, name, spec, _ in parts)
 
 
 Value: TypeAlias = str | float | Message | tuple["Value", ...]
@@ -37,22 +40,9 @@ class Phrase(str):
         return phrase
 
 
-@dataclass(frozen=True)
-class Note:
-    """Something the engineer must be told. Scripts may rely on the code, not on the wording."""
-
-    code: str
-    message: Message
-
-
 def msg(template: str, /, **values: Value) -> Message:
     """Make a message. The template must be a literal, so that the catalogue test finds it."""
     return Message(template, tuple(values.items()))
-
-
-def warning(code: str, template: str, /, **values: Value) -> Note:
-    """The template must be a literal too."""
-    return Note(code, Message(template, tuple(values.items())))
 
 
 def symbols(template: str, /, **values: Value) -> Message:
@@ -77,15 +67,36 @@ def hint(word: str, choices: Iterable[str]) -> Message:
     return msg("Allowed: {allowed}.", allowed=listed)
 
 
-def some(names: Iterable[str], most: int = 8) -> Value:
+def some(names: Iterable[Value], most: int = 8) -> Value:
     """A list of names that stays short in a sentence."""
     unique = tuple(dict.fromkeys(names))
     if len(unique) <= most:
         return unique
-    return msg("{names} and {count} more", names=unique[:most], count=len(unique) - most)
+    return msg("{names} and {count} more", names=unique[:most], count=len(unique) - most, every=unique)
 
 
-def _english(value: Value) -> str | float:
+def merged(messages: Sequence[Message]) -> Message:
+    """Messages of one template as one: it names all that they name, and gives the range of their numbers."""
+    template, values = messages[0].template, [dict(each.values) for each in messages]
+    specs = {name: spec or "" for _, name, spec, _ in Formatter().parse(template) if name}
+    return Message(template, tuple((name, _all_of([own[name] for own in values], specs[name])) for name in specs))
+
+
+def _all_of(values: list[Value], spec: str) -> Value:
+    if len(set(values)) == 1:
+        return values[0]
+    if numbers := sorted(each for each in values if isinstance(each, float | int)):
+        low, high = numbers[0], numbers[-1]
+        is_one = format(low, spec) == format(high, spec)
+        return low if is_one else symbols(f"{{low:{spec}}} … {{high:{spec}}}", low=low, high=high)
+    nested = [each for each in values if isinstance(each, Message) and each.values and "every" not in dict(each.values)]
+    if len(nested) == len(values) and len({each.template for each in nested}) == 1:
+        return merged(nested)
+    lists = (dict(each.values).get("every", each) if isinstance(each, Message) else each for each in values)
+    return some((item for each in lists for item in (each if isinstance(each, tuple) else [each])), 12)
+
+
+def _english(value: Value, spec: str) -> str:
     if isinstance(value, tuple):
-        return ", ".join(str(_english(item)) for item in value)
-    return str(value) if isinstance(value, Message) else value
+        return ", ".join(_english(item, "") for item in value)
+    return str(value) if isinstance(value, Message) else format(value, spec)

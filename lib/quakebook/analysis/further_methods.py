@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from quakebook.analysis.checks import Check
 from quakebook.analysis.earthquake.alpha import Earthquake
-from quakebook.messages import Note
+from quakebook.notes import Note
 from quakebook.structure.model import Structure
 
 # By their keys in results.json: the module, its function, and the inputs of which it needs one.

@@ -1,28 +1,29 @@
 """All results of one variant. Each is computed when it is first asked for, so a chapter pays only for its own."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from quakebook.analysis.checks import Check, Overall, governing_check, overall_status
 from quakebook.analysis.earthquake.alpha import Earthquake, hand_method
 from quakebook.analysis.earthquake.models import Progress, given_curves, refined
-from quakebook.analysis.earthquake.notes import earthquake_notes, gain_notes
+from quakebook.analysis.earthquake.notes import earthquake_notes
 from quakebook.analysis.earthquake.patterns import Pattern, load_patterns
+from quakebook.analysis.earthquake.readings import readings
 from quakebook.analysis.earthquake.systems import Pushover
 from quakebook.analysis.earthquake.walls import Capacities, wall_capacities
 from quakebook.analysis.further_methods import FurtherResults
-from quakebook.analysis.members import subjects
+from quakebook.analysis.members import Members, subjects
+from quakebook.analysis.members.rocking import rocking_checks
 from quakebook.analysis.verdict.conversion import conversion_notes
+from quakebook.analysis.verdict.coverage import coverage_notes, covered
+from quakebook.analysis.verdict.cross_checks import CrossCheck, by_gains, by_readings, cross_check_notes
+from quakebook.analysis.verdict.doubts import decided, held_back, reason_for
 from quakebook.analysis.verdict.requirement import Requirement, conversion_requirement, existing_requirement
-from quakebook.messages import Note, some, warning
+from quakebook.notes import Note, said_once
 from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState
-
-_NEVER_MADE = ("sliding", "settlement", "seismic bearing")
-# A drawn house shows these members, and nothing checks them.
-_OPEN_IF_DRAWN = ("wall gravity", "out of plane")
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,9 @@ class VariantResult:
     variant: Structure
     existing: "VariantResult | None" = None
     progress: Progress | None = field(default=None, compare=False, repr=False)
-
-    @property
-    def before(self) -> Structure | None:
-        return self.existing.variant if self.existing else None
+    # For the trial of a cross-check: the variant whose requirement it must meet, and what its walls are held to.
+    measured_as: "VariantResult | None" = field(default=None, compare=False, repr=False)
+    given_capacities: Capacities | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def patterns(self) -> dict[str, Pattern]:
@@ -43,12 +43,12 @@ class VariantResult:
 
     @cached_property
     def capacities(self) -> Capacities:
-        return wall_capacities(self.variant, self.patterns, self.variant.gravity)
+        return self.given_capacities or wall_capacities(self.variant, self.patterns, self.variant.gravity)
 
     @cached_property
     def by_hand(self) -> dict[LimitState, Earthquake | None]:
-        variant = self.variant
-        return {state: hand_method(variant, variant.gravity, self.capacities, state) for state in variant.actions}
+        variant, states = self.variant, (each for each in self.variant.actions if each == "SD" or not self.measured_as)
+        return {state: hand_method(variant, variant.gravity, self.capacities, state) for state in states}
 
     @cached_property
     def limit_states(self) -> dict[LimitState, Earthquake]:
@@ -71,21 +71,54 @@ class VariantResult:
     def alpha(self) -> float | None:
         return self.earthquake.alpha if self.earthquake else None
 
-    @property
-    def adds_mass(self) -> bool:
-        return self.before is not None and self.variant.masses.exceed(self.before.masses)
+    @cached_property
+    def readings(self) -> dict[str, float]:
+        """The α of each cross-check that needs only this variant. None is higher than α itself."""
+        if (quake := self.earthquake) is None or quake.collapses:
+            return {}
+
+        found = readings(self.variant, self.capacities, quake, lambda *changed: self.trial(*changed).alpha or 0.0)
+        return {code: min(alpha, quake.alpha) for code, alpha in found}
+
+    def trial(self, variant: Structure, capacities: Capacities | None = None) -> "VariantResult":
+        return VariantResult(variant, self.existing, None, self, capacities)
+
+    @cached_property
+    def pier_alphas(self) -> dict[str, float]:
+        return {name: each.alpha for name, each in rocking_checks(self).items()}
 
     @cached_property
     def requirement(self) -> Requirement:
+        return self.requirement_by(None)
+
+    def requirement_by(self, reading: str | None) -> Requirement:
+        if self.measured_as:
+            return self.measured_as.requirement_by(reading)
         if (existing := self.existing) is None:
             return existing_requirement(self.variant)
-        known = not (self.variant.use.persons_are_inherited and self.adds_mass)
-        before = existing.alpha if existing.earthquake and existing.earthquake.converged else None
-        return conversion_requirement(existing.variant, self.variant, before, occupancy_known=known)
+        if (quake := existing.earthquake) is None or not quake.converged:
+            return conversion_requirement(existing.variant, self.variant, None)
+        alpha = existing.readings.get(reading, quake.alpha) if reading else quake.alpha
+        is_valid = not (quake.outside_method or quake.collapses) or reason_for(self.variant, "existing_alpha_invalid")
+        return conversion_requirement(existing.variant, self.variant, alpha, is_valid=bool(is_valid))
 
     @cached_property
-    def members(self) -> dict[str, dict[str, Any]]:
-        return {subject.name: subject.run(self) for subject in subjects()}
+    def by_method(self) -> Check:
+        """The earthquake check before any doubt."""
+        if (quake := self.earthquake) is None:
+            return Check("earthquake")
+        check = self.requirement.check("earthquake", None, quake.alpha)
+        if quake.collapses or quake.outside_method:
+            return replace(check, status="failed" if quake.collapses else "outside the method", held_by=())
+        return check
+
+    @cached_property
+    def cross_checks(self) -> tuple[CrossCheck, ...]:
+        return *by_readings(self), *by_gains(self)
+
+    @cached_property
+    def members(self) -> dict[str, Members[Any]]:
+        return {subject.name: Members(subject.run(self), subject.kinds, self) for subject in subjects()}
 
     @cached_property
     def further(self) -> FurtherResults:
@@ -93,47 +126,41 @@ class VariantResult:
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        variant = self.variant
-        return (
-            self.requirement.check(self.earthquake),
-            *(check for each in subjects() for check in each.checks(variant, self.members[each.name])),
-            *([] if variant.checks_torsion else [Check("torsion")]),  # Otherwise it is part of the earthquake check.
-            *(Check(kind, essential=True) for kind in _OPEN_IF_DRAWN if variant.drawn),
-            *map(Check, _NEVER_MADE),
+        """The first is the earthquake's."""
+        checks = [
+            self.by_method,
+            *(check for each in subjects() for check in each.checks(self.members[each.name])),
             *(check for each in self.further.values() for check in each.checks),
-        )
+        ]
+        return tuple(covered(self.variant, list(held_back(checks, self.single_notes))))
 
     @property
     def status(self) -> Overall:
-        return overall_status(self.checks)
+        has_doubts = any(note.holds_back and not note.kinds for note in self.single_notes)
+        return overall_status(self.checks, has_doubts=has_doubts)
 
     @property
     def governing(self) -> Check | None:
         return governing_check(self.checks)
 
     @cached_property
-    def notes(self) -> tuple[Note, ...]:
-        return (
-            *earthquake_notes(self.variant, self.limit_states),
-            *(self.variant.gravity.notes if self.variant.gravity else ()),
-            *self.requirement.notes,
-            *(note for members in self.members.values() for member in members.values() for note in member.notes),
-            *dict.fromkeys(note for each in self.further.values() for note in each.notes),
-            *self.variant.notes,
-            *(note for subject in subjects() for note in subject.notes(self)),
-            *(self._against(self.existing) if self.existing else ()),
-        )
+    def single_notes(self) -> tuple[Note, ...]:
+        return tuple(decided(self.variant, self._notes()))
 
-    def _against(self, existing: "VariantResult") -> Iterator[Note]:
-        if self.adds_mass and self.earthquake:
-            yield from gain_notes(self.variant, self.earthquake, existing.variant, existing.earthquake)
-        yield from conversion_notes(self.variant, existing.variant)
-        left = [
-            name for each in subjects() if self.adds_mass for name in each.left_behind(self.variant, existing.variant)
-        ]
-        if left:
-            yield warning(
-                "loads_unchanged",
-                "The variant adds mass, but the loads on {names} are the existing ones.",
-                names=some(left),
-            )
+    @cached_property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(said_once([*self.single_notes, *coverage_notes(self.variant, self.checks)]))
+
+    def _notes(self) -> Iterator[Note]:
+        yield from earthquake_notes(self.variant, self.limit_states)
+        yield from cross_check_notes(self, self.cross_checks)
+        yield from self.variant.notes
+        yield from self.requirement.remarks
+        if self.earthquake and self.by_method.status != "failed":
+            yield from self.requirement.doubts("earthquake", None, self.earthquake.alpha)
+        for subject in subjects():
+            yield from subject.all_notes(self, self.members[subject.name])
+        for each in self.further.values():
+            yield from each.notes
+        for earlier in self.variant.earlier:
+            yield from conversion_notes(self.variant, earlier.then)

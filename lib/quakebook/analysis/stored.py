@@ -5,12 +5,12 @@ from math import degrees
 from typing import Any
 
 from quakebook.analysis import tables as loads
-from quakebook.analysis.checks import DOUBTS
 from quakebook.analysis.earthquake import tables as quake
 from quakebook.analysis.earthquake.alpha import Earthquake
 from quakebook.analysis.members import subjects
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import TABLES, Row, stored, table_of
+from quakebook.analysis.verdict.doubts import reason_for
 from quakebook.structure.building import Building
 from quakebook.version import __version__
 
@@ -34,21 +34,35 @@ def summary(result: VariantResult) -> Iterator[Row]:
 
 @table_of("")
 def checks(result: VariantResult) -> Iterator[Row]:
+    governing = result.governing
     for each in result.checks:
         row = {"check": each.kind, "name": each.name, "status": each.status, "utilisation": each.utilisation}
-        yield row | {"more": {"governs": each is result.governing}}
+        held_by = " ".join(each.held_by) or None
+        yield row | {"held_by": held_by, "verified_elsewhere": each.elsewhere, "more": {"governs": each is governing}}
 
 
 @table_of("")
 def warnings(result: VariantResult) -> Iterator[Row]:
-    return ({"code": note.code, "text": note.message, "more": {"doubt": note.code in DOUBTS}} for note in result.notes)
+    for note in result.notes:
+        said = {"code": note.code, "text": note.message, "doubt": note.holds_back, "accepted": note.reason}
+        yield said | {"keys": " ".join(note.keys) or None}
+
+
+@table_of("")
+def cross_checks(result: VariantResult) -> Iterator[Row]:
+    for each in result.cross_checks:
+        yield {
+            "assumption": each.code, "name": each.pier, "alpha": each.alpha, "alpha_required": each.required,
+            "reverses": each.reverses, "accepted": reason_for(result.variant, each.code, each.pier),
+        }  # fmt: skip
 
 
 @table_of("")
 def requirement(result: VariantResult) -> Iterator[Row]:
     need = result.requirement
-    keys = ("consequence_class", "alpha_min", "alpha_existing", "persons", "added_persons", "alpha_1", "alpha_1_from")
-    row = {"at_least": need.lowest, "at_most": need.highest} | {key: getattr(need, key) for key in (*keys, "alpha_4")}
+    keys = ("alpha_existing", "persons", "added_persons", "alpha_1", "alpha_1_from", "alpha_4")
+    row = {"at_least": need.lowest, "at_most": need.highest, "consequence_class": need.use.consequence_class}
+    row |= {"alpha_min": need.use.alpha_min} | {key: getattr(need, key) for key in keys}
     yield row | {"more": {"alpha_required": need.alpha, "alpha": result.alpha, "status": result.checks[0].status}}
 
 
@@ -69,12 +83,11 @@ def _variant(result: VariantResult) -> Row:
     variant, earthquake, made = result.variant, result.earthquake, checks.stored(result)
     found = {
         **summary.stored(result)[0],
-        "governing": next(
-            (row for row, each in zip(made, result.checks, strict=True) if each is result.governing), None
-        ),
+        "governing": made[result.checks.index(governing)] if (governing := result.governing) else None,
         **stored(quake.by_idealisation(earthquake)),
         "checks": made,
         "warnings": warnings.stored(result),
+        "cross_checks": cross_checks.stored(result),
         "levels": loads.levels.stored(variant.masses, "name"),
         "patterns": quake.patterns.stored(result.patterns, "name"),
         "mass_shares": {row["line"]: row["share"] for row in loads.mass_shares.stored(variant.gravity)},

@@ -8,8 +8,10 @@ from quakebook.building.geometry_rules import geometry_faults
 from quakebook.building.question_rules import question_faults
 from quakebook.building.schema.base import Fault
 from quakebook.building.schema.site import risk_table_faults
+from quakebook.building.schema.storeys import WallWeight
 from quakebook.building.schema.variant import Variant
 from quakebook.building.standards import spectrum_parameters
+from quakebook.building.tree import KeyPath
 from quakebook.messages import hint, msg
 
 # A storey in kg is taken for 1000 times its mass: thousands of tonnes, and far too many for its walls.
@@ -39,9 +41,9 @@ def consistency_faults(variant: Variant) -> Iterator[Fault]:
     if variant.derives_axial_forces:
         yield from _derivation_faults(variant)
     else:
-        for index, foundation in enumerate(variant.foundations):
-            if foundation.under:
-                yield ("foundations", index, "under"), msg("This needs walls with `tributary_area_m2`.")
+        under = [("foundations", index, "under") for index, row in enumerate(variant.foundations) if row.under]
+        for path in (*under, *(path for path, _ in _standing_rows(variant))):
+            yield path, msg("This needs walls with `tributary_area_m2`.")
     yield from _slab_floor_faults(variant)
     yield from frame_faults(variant)
     yield from further_faults(variant)
@@ -51,12 +53,11 @@ def consistency_faults(variant: Variant) -> Iterator[Fault]:
 def reference_area(variant: Variant) -> float:
     """The floor area that the tributary areas divide: the largest below the top of the masonry.
 
-    The top level is left out where there are others, since a roof may lie on it as well. A row without imposed load
-    is a layer or a roof over the others.
+    The top level is left out where there are others, since a roof may lie on it as well.
     """
     storeys = variant.masonry_storeys
     return max(
-        sum(floor.area_m2 for floor in storey.floors if floor.imposed_kN_m2)
+        sum(floor.area_m2 for floor in storey.floors if floor.adds_area)
         or max(floor.area_m2 for floor in storey.floors)
         for storey in storeys[:-1] or storeys
     )
@@ -135,6 +136,13 @@ def _position_faults(variant: Variant) -> Iterator[Fault]:
                 yield ("walls", index, f"{axis}_m"), message
 
 
+def _standing_rows(variant: Variant) -> Iterator[tuple[KeyPath, WallWeight]]:
+    for index, storey in enumerate(variant.storeys):
+        for number, row in enumerate(storey.wall_weights):
+            if row.stands_on:
+                yield ("storeys", index, "wall_weights", number, "stands_on"), row
+
+
 def _derivation_faults(variant: Variant) -> Iterator[Fault]:
     storeys = variant.masonry_storeys
     for index, wall in enumerate(variant.walls):
@@ -154,6 +162,10 @@ def _derivation_faults(variant: Variant) -> Iterator[Fault]:
         if not variant.materials[name].unit_weight_kN_m3:
             message = msg("This key is missing; {other} needs it.", other="tributary_area_m2")
             yield ("materials", name, "unit_weight_kN_m3"), message
+    names = dict.fromkeys(name for wall in variant.walls for name in (wall.name, wall.line_name))
+    for path, row in _standing_rows(variant):
+        for name in (name for name in row.stands_on if name not in names):
+            yield path, msg('"{name}" is not defined. {hint}', name=name, hint=hint(name, names))
     direct = [index for index, storey in enumerate(variant.storeys) if storey.mass_t and not storey.attic]
     for index in direct:
         message = msg("Walls with `tributary_area_m2` need the `floors` of each masonry storey, not its mass.")

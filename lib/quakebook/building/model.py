@@ -48,6 +48,13 @@ class BuildingFile:
     def existing(self) -> Variant:
         return self.variants[EXISTING]
 
+    def ancestors(self, name: str) -> list[str]:
+        """The variant that it is based on, and so on back to the existing building."""
+        if name == EXISTING:
+            return []
+        parent = self.document.tree.child("variants").child(name).text("based_on") or EXISTING
+        return [parent, *self.ancestors(parent)]
+
     def states_occupancy(self, name: str) -> bool:
         """Whether a variant says how many live there, and does not merely inherit the existing number."""
         return self.stated[name].child("occupancy") is not self.stated[EXISTING].entries.get("occupancy")

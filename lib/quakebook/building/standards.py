@@ -1,5 +1,6 @@
 """The shipped values of the standards, and a variant's overrides of them."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ class StandardValue(NamedTuple):
     value: float
     clause: str
     recalled: bool
+    higher_is_safer: bool
 
 
 @cache
@@ -25,7 +27,7 @@ def _tables() -> Any:
 @cache
 def default_factors() -> dict[str, StandardValue]:
     return {
-        key: StandardValue(entry["value"], entry["clause"], entry["from"] == "recalled")
+        key: StandardValue(entry["value"], entry["clause"], entry["from"] == "recalled", "safer" in entry)
         for key, entry in _tables()["factors"].items()
     }
 
@@ -60,6 +62,15 @@ def least_alpha(variant: Variant) -> float:
     return float(variant.factors.alpha_min or _tables()["alpha_min"]["values"][consequence_class(variant)])
 
 
-def overridden_factors(variant: Variant) -> tuple[str, ...]:
-    defaults = {key: entry.value for key, entry in default_factors().items()}
-    return tuple(key for key, value in variant.factors if value != defaults.get(key))
+def overridden_factors(variant: Variant) -> Iterator[tuple[str, bool]]:
+    """Each key, and whether its value is on the safe side of the standard's."""
+    tabled = {
+        "alpha_min": table_values("alpha_min")[consequence_class(variant)],
+        "confidence_factor": table_values("confidence_factor")[variant.knowledge_level or "KL3"],
+    }
+    for key, value in variant.factors:
+        if usual := default_factors().get(key):
+            if value != usual.value:
+                yield key, (value > usual.value) == usual.higher_is_safer
+        elif value is not None:
+            yield key, value >= tabled.get(key, 0)

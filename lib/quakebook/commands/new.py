@@ -1,8 +1,11 @@
 """A folder of one's own: the notebooks, an example and the catalogue."""
 
 import json
+import re
 import shutil
+import textwrap
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from quakebook.building.catalogue import SHIPPED
 from quakebook.building.writers.json_schema import json_schema
@@ -29,19 +32,30 @@ def new_workbook(folder: Path, example: str, language: str, *, excel: bool = Fal
     try:
         folder.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(SHIPPED, folder / SHIPPED.name)
+        text = _without_decisions(examples()[example].read_text(encoding="utf-8"))
         if excel:
-            from quakebook.building.writers.template import Wording, template_xlsx
-
-            with reading(Reader(language)):
-                building_file.write_bytes(template_xlsx(load(examples()[example]).file, Wording(language, plain)))
+            building_file.write_bytes(_as_workbook(text, language))
         else:
-            text = examples()[example].read_text(encoding="utf-8")
             building_file.write_text(f"# yaml-language-server: $schema={SCHEMA_FILE}\n{text}", encoding="utf-8")
             (folder / SCHEMA_FILE).write_text(schema_text(), encoding="utf-8")
         _copy_notebooks(building_file, language)
     except OSError as error:
         raise FolderError(f"{folder} cannot be written: {error.strerror}") from error
     return building_file
+
+
+def _without_decisions(text: str) -> str:
+    """What an example accepts is no decision of the user's, so it stays only as a comment."""
+    block = re.compile(r"^( *)(?:accepted|verified_elsewhere):.*\n(?:\1 +\S.*\n)*", re.MULTILINE)
+    return block.sub(lambda found: textwrap.indent(found[0], "# "), text)
+
+
+def _as_workbook(text: str, language: str) -> bytes:
+    from quakebook.building.writers.template import Wording, template_xlsx
+
+    with TemporaryDirectory() as folder, reading(Reader(language)):
+        (path := Path(folder) / BUILDING_FILES[0]).write_text(text, encoding="utf-8")
+        return template_xlsx(load(path).file, Wording(language, plain))
 
 
 def _copy_notebooks(building_file: Path, language: str) -> None:

@@ -7,9 +7,10 @@ from itertools import groupby
 from quakebook.analysis.assessment import Assessment
 from quakebook.display.chapters import summary
 from quakebook.display.variants import variant_name
-from quakebook.display.vocabulary import RESULT, number, word
-from quakebook.glossary import LABELS
-from quakebook.messages import msg
+from quakebook.display.vocabulary import RESULT, number
+from quakebook.glossary import DOUBTS, LABELS
+from quakebook.messages import msg, some
+from quakebook.notes import Note
 from quakebook.published.comparison import Comparison
 from quakebook.typeset.blocks import STATUS_WORDS, Cell, Column, Table, Verdict
 from quakebook.typeset.text import plain
@@ -28,26 +29,34 @@ def assessment_text(assessment: Assessment, *, brief: bool = False) -> str:
         if brief:
             lines.append(f"  {head}")
             continue
-        made = [
-            check for check in result.checks if check.name or check.status != "not checked" or check is result.checks[0]
-        ]
+        made = [check for check in result.checks if check.is_made]
         rows: list[tuple[Cell, ...]] = [
             (summary.check_name(check), summary.alpha_of(result, check), check.utilisation, Verdict(check.status))
             for check in made
         ]
         columns = (Column(msg("check")), number("α", "", 3), number("η", "", 3), RESULT)
-        unchecked = tuple(word(check.kind) for check in result.checks if check not in made)
         lines += ["", head, textwrap.indent(Table(None, columns, tuple(rows)).text(), "  ")]
-        lines.append("  " + plain(msg("Not checked: {reason}", reason=unchecked)))
+        if places := some(check.elsewhere for check in result.checks if check.elsewhere):
+            lines.append("  " + plain(msg("Verified elsewhere: {places}", places=places)))
         if more := tuple(
             LABELS[key] for key in _ONLY_IN_REPORT if getattr(assessment.building.file.variants[name], key)
         ):
             lines.append("  " + plain(msg("In the report: {parts}", parts=more)))
-        lines += (
-            textwrap.fill(plain(note.message), 110, initial_indent="  ! ", subsequent_indent="    ")
-            for note in result.notes
-        )
+        lines += map(_note_text, result.notes)
     return "\n".join(lines)
+
+
+def _note_text(note: Note) -> str:
+    """A doubt is marked, and says what the file can do about it."""
+    parts = [note.message]
+    if note.reason:
+        parts.append(msg("Accepted: {reason}", reason=note.reason))
+    elif note.keys:
+        parts.append(msg("Keys: {keys}.", keys=note.keys))
+    if note.holds_back and note.code in DOUBTS:
+        parts.append(msg("To accept it, list {code} under `accepted`, with a `reason`.", code=note.code))
+    mark = "  ! " if note.holds_back else "  - "
+    return textwrap.fill(" ".join(map(plain, parts)), 110, initial_indent=mark, subsequent_indent="    ")
 
 
 def comparison_text(rows: Sequence[Comparison]) -> str:

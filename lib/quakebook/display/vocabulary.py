@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from quakebook.glossary import LABELS, WORDS
-from quakebook.messages import Message, Note, Value, msg, symbols
+from quakebook.glossary import DOUBTS, LABELS, WORDS
+from quakebook.messages import Message, Value, msg, symbols
+from quakebook.notes import Note, said_once
 from quakebook.typeset.blocks import Block, Column, Paragraph
 
 # Subscripts that are words. Equations look them up by these spellings.
@@ -29,7 +30,7 @@ def number(symbol: str, unit: str = "", digits: int = 2) -> Column:
 
 
 def word(option: str) -> Value:
-    return WORDS.get(option, symbols(option))
+    return WORDS.get(option) or DOUBTS.get(option) or symbols(option)
 
 
 def recalled(clause: str) -> Message:
@@ -42,7 +43,7 @@ def yes_or_no(flag: bool) -> Message:
 
 
 def notices(notes: Iterable[Note]) -> list[Block]:
-    return [Paragraph(note.message, boxed=True) for note in notes]
+    return [Paragraph(note.message, boxed=True) for note in said_once(notes)]
 
 
 def not_checked(given: Iterable[object], reason: Message) -> list[Block]:

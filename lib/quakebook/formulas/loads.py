@@ -40,3 +40,8 @@ def storey_reduction(floors: int, psi_0: float) -> float:
 def running_reduction(floors: int, psi_0: float) -> list[float]:
     """A factor for each floor from the top down, the topmost not counted. Strasser 2016, table 6.21."""
     return [storey_reduction(floors_above, psi_0) for floors_above in range(floors)]
+
+
+def design_load(G: Values, variable: Array, psi_0: Array, gamma_G: float, gamma_Q: float) -> Array:
+    """With the worst of the variable actions, along the last axis, leading. EN 1990:2002, (6.10)."""
+    return array(gamma_G * G + gamma_Q * (variable @ psi_0 + ((1 - psi_0) * variable).max(axis=-1)))

@@ -63,15 +63,21 @@ def shear_roots(N: Values, D: Values, t: Values, H0: Values, f_v0: Values, f_cap
 
 
 def section(
-    D: Values, t: Values, flange_width: Values = 0.0, flange_thickness: Values = 0.0, flanges: Values = 1
+    D: Values,
+    t: Values,
+    flange_width: Values = 0.0,
+    flange_thickness: Values = 0.0,
+    flanges: Values = 1,
+    *,
+    flanges_take_shear: bool = False,
 ) -> tuple[Values, Values]:
-    """Area and second moment of a web with a flange across one end, or across both."""
+    """Shear area and second moment of a web with a flange across one end, or across both."""
     web, flange = D * t, flange_width * flange_thickness
     arm = (D + flange_thickness) / 2
     area = web + flanges * flange
     about_web_centre = web * D**2 / 12 + flanges * flange * (flange_thickness**2 / 12 + arm**2)
     first_moment = flange * arm * (flanges == 1)
-    return area, about_web_centre - first_moment**2 / area
+    return area if flanges_take_shear else web, about_web_centre - first_moment**2 / area
 
 
 def equivalent_section(feet: Array, areas: Array, inertias: Array, H0: Values, H: float) -> tuple[Array, Array]:
@@ -99,3 +105,14 @@ def displacement_capacity(
 
 def drift_limit(in_shear: Flags, D: Values, H0: Values, shear_drift: float, flexure_drift: float) -> Array:
     return array(np.where(in_shear, shear_drift, flexure_drift * H0 / D))
+
+
+def storey_drift(V: Values, H0: Values, h: Values, EI: Values, GA: Values) -> Array:
+    """A storey's own elastic drift, under a force V at the height H0 above its foot."""
+    return array(V * (h * (3 * H0 - h) / (6 * EI) + 1.2 / GA))
+
+
+def capacity_by_storey(d_y: Values, limit: Values, elastic_drift: Values, h: Values) -> Array:
+    """Top displacement at which the storey that yields, of the height h, reaches its drift limit."""
+    reached_elastically = d_y * limit / np.maximum(elastic_drift, 1e-300)
+    return array(np.where(elastic_drift > limit, reached_elastically, d_y + (limit - elastic_drift) * h))

@@ -14,7 +14,7 @@ _BLOCKS = ((9, 1.25, "21.15", "22.22"), (12, 1.03, "28.20", "16.67"), (15, 1.18,
 def comparisons() -> Iterator[Comparison]:
     for dwellings, alpha_existing, persons, growth in _BLOCKS:
         before, after = (variant(BLOCK, occupancy={"dwellings": count}) for count in (dwellings, dwellings + 2))
-        found = conversion_requirement(before, after, alpha_existing, occupancy_known=True)
+        found = conversion_requirement(before, after, alpha_existing)
         assert found.persons and found.added_persons is not None
         label = f"{dwellings} dwellings plus 2"
         yield STRASSER.prints(f"{label}: persons before", persons, found.persons)

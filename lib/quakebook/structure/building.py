@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from quakebook.building import loading
 from quakebook.building.changes import Changes, dotted
@@ -10,6 +10,7 @@ from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Problem
 from quakebook.building.schema.base import BrokenRules
 from quakebook.building.schema.variant import EXISTING
+from quakebook.structure.earlier import Earlier
 from quakebook.structure.model import Structure
 from quakebook.structure.resolve import resolve
 
@@ -59,12 +60,19 @@ def with_variant(building: Building, name: str, changes: dict[str, object], orig
 
 def _resolved(file: BuildingFile, known: Mapping[str, Structure]) -> Building:
     structures, problems = dict(known), list[Problem]()
-    for name, variant in file.variants.items():
+    for name in file.variants:
         try:
-            structures[name] = known.get(name) or resolve(variant, inherits_occupancy=not file.states_occupancy(name))
+            structures[name] = known.get(name) or _structure(file, name, structures)
         except BrokenRules as broken:
             found = [file.stated[name].problem(*fault) for fault in broken.faults]
             problems += loading.new_in_variant(name, found, problems)
     if problems:
         raise InputError(problems)
     return Building(file, structures)
+
+
+def _structure(file: BuildingFile, name: str, known: Mapping[str, Structure]) -> Structure:
+    given = file.variants[name]
+    now = resolve(given, inherits_occupancy=not file.states_occupancy(name))
+    states = (each for each in file.ancestors(name) if each in known)
+    return replace(now, earlier=tuple(Earlier(each, known[each], now, file.variants[each], given) for each in states))

@@ -2,6 +2,7 @@
 
 from quakebook.building.readers.data_table import STRESSES
 from quakebook.building.schema.base import DIRECTIONS, Direction
+from quakebook.building.schema.decisions import Acceptance, Elsewhere
 from quakebook.building.schema.dynamics import Linear, Spectrum, TimeHistory
 from quakebook.building.schema.foundations import ACTIONS, Action, Soil, TermFactors
 from quakebook.building.schema.frames import CapacityCurve, Spandrels
@@ -13,9 +14,36 @@ from quakebook.building.schema.questions import Quantity, Uncertainty
 from quakebook.building.schema.slabs import Stirrups
 
 __all__ = [
-    "ACTIONS", "DIRECTIONS", "IDEALISATIONS", "STRESSES", "Action", "Ambient", "Biaxial", "CapacityCurve",
+    "ACTIONS",
+    "DIRECTIONS",
+    "IDEALISATIONS",
+    "STRESSES",
+    "Acceptance",
+    "Action",
+    "Ambient",
+    "Biaxial",
+    "CapacityCurve",
     "ConcreteWall",
-    "CouplingBeam", "Din4149", "Direction", "Ductility", "Factors", "FirstDamage", "FrameAction", "Idealisation",
-    "Linear", "MeasuredMode", "Method", "Model", "Quantity", "Soil", "Spandrels", "Spectrum", "Stirrups",
-    "StressTable", "TermFactors", "TimeHistory", "Uncertainty",
+    "CouplingBeam",
+    "Din4149",
+    "Direction",
+    "Ductility",
+    "Elsewhere",
+    "Factors",
+    "FirstDamage",
+    "FrameAction",
+    "Idealisation",
+    "Linear",
+    "MeasuredMode",
+    "Method",
+    "Model",
+    "Quantity",
+    "Soil",
+    "Spandrels",
+    "Spectrum",
+    "Stirrups",
+    "StressTable",
+    "TermFactors",
+    "TimeHistory",
+    "Uncertainty",
 ]  # fmt: skip

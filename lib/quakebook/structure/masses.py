@@ -1,7 +1,7 @@
 """The mass at each floor level."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from quakebook.formulas.arrays import Array, array
@@ -17,6 +17,8 @@ class FloorLoad:
     permanent: float
     imposed: float
     psi_2: float
+    # Whether a listed row is a floor, a layer on one, or a roof, if the file says so.
+    kind: str | None = None
 
     @property
     def G(self) -> float:
@@ -50,6 +52,7 @@ class WallLoad:
     self_supporting: bool = False
     bracing: bool = False
     kind: str | None = None
+    stands_on: tuple[str, ...] = ()
 
     @property
     def weight(self) -> float:
@@ -90,6 +93,12 @@ class StoreyWeights:
         return self.bracing_walls + sum(wall.weight for wall in self.other_walls if not wall.on_top)
 
     @property
+    def load(self) -> float:
+        """All but the bracing walls."""
+        walls = sum(wall.weight for wall in self.other_walls if not wall.bracing)
+        return walls + self.given + self.floor_G + self.floor_psi_Q
+
+    @property
     def walls_on_top(self) -> float:
         return sum(wall.weight for wall in self.other_walls if wall.on_top)
 
@@ -101,7 +110,7 @@ class Level:
     walls: float
     weight: float
     mass: float
-    centre: Point
+    centre: Point = (0.0, 0.0)
     # Only a drawing tells these.
     centre_in_file: Point | None = None
     inertia: float | None = None
@@ -159,12 +168,11 @@ class Masses:
 
     def exceed(self, before: "Masses") -> bool:
         """Other than by longer or thicker bracing walls, which bring no new residents."""
+        now, then = (sum(storey.load for storey in each.storeys) for each in (self, before))
+        return now > then * (1 + 1e-9) or len(self.levels) > len(before.levels)
 
-        def load(storeys: tuple[StoreyWeights, ...]) -> float:
-            walls = sum(wall.weight for each in storeys for wall in each.other_walls if not wall.bracing)
-            return walls + sum(each.given + each.floor_G + each.floor_psi_Q for each in storeys)
-
-        return load(self.storeys) > load(before.storeys) * (1 + 1e-9) or len(self.levels) > len(before.levels)
+    def centred(self, centre: Point) -> "Masses":
+        return Masses(tuple(replace(level, centre=centre) for level in self.levels), self.g)
 
     def centre(self, shape: Array | float = 1.0) -> Point:
         """Where the inertia forces of a displacement shape act in plan; without one, the centre of mass."""
@@ -173,14 +181,12 @@ class Masses:
         return float(x), float(y)
 
 
-def lumped(storeys: Sequence[StoreyWeights], g: float, centres: Sequence[Point]) -> Masses:
+def lumped(storeys: Sequence[StoreyWeights], g: float) -> Masses:
     halves = lump_walls(array([storey.walls for storey in storeys]))
     levels = []
-    for storey, z, half, centre in zip(
-        storeys, accumulate(storey.height for storey in storeys), halves, centres, strict=True
-    ):
+    for storey, z, half in zip(storeys, accumulate(storey.height for storey in storeys), halves, strict=True):
         walls = float(half) + storey.walls_on_top
         weight = storey.given + storey.floor_G + storey.floor_psi_Q + walls
         # Summing heights leaves 19.199999999999996 for 19.2.
-        levels.append(Level(storey, round(z, 9), walls, weight, weight / g, centre))
+        levels.append(Level(storey, round(z, 9), walls, weight, weight / g))
     return Masses(tuple(levels), g)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from quakebook.building.schema.materials import Biaxial, Layer, Material
 from quakebook.building.schema.method import Factors
 from quakebook.building.schema.variant import Variant
+from quakebook.building.standards import table_values
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.formulas.loads import layer_weight
 from quakebook.formulas.masonry import characteristic_strength
@@ -23,6 +24,9 @@ class Masonry:
     E: float
     G: float
     gamma_M: float
+    gamma_M_persistent: float
+    # The characteristic modulus over f_k.
+    K_E: float
     f_vk0: float
     unit_class: float | None
     unit_type: str | None
@@ -53,6 +57,10 @@ def _masonry(name: str, given: Material, factors: Factors) -> Masonry:
         E=E,
         G=kPa(given.G_MPa) or factors.G_over_E * E,
         gamma_M=given.gamma_M,
+        # The seismic γ_M is two thirds of it.
+        gamma_M_persistent=given.gamma_M_persistent
+        or max(table_values("gamma_M_persistent"), round(1.5 * given.gamma_M, 1)),
+        K_E=E / (factors.cracked_stiffness_ratio * factors.E_mean_over_E_k * f_k),
         f_vk0=kPa(given.f_vk0_MPa),
         unit_class=given.unit_class,
         unit_type=given.unit_type,

@@ -1,4 +1,4 @@
-"""Single members that a file gives directly: slabs, and piers that rock."""
+"""Single members: slabs, piers that rock, and piers that carry."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -7,6 +7,7 @@ from quakebook.building.schema import slabs as schema
 from quakebook.building.schema.variant import Variant
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2
 from quakebook.structure.given import Direction, Stirrups
+from quakebook.structure.masses import Masses
 from quakebook.structure.materials import area_weight
 
 
@@ -59,8 +60,23 @@ class RockingPier:
     height: float
     weights: tuple[tuple[float, float], ...]
     foot_level: float
+    foot_is_assumed: bool
     direction: Direction | None
     a_d: float | None
+
+
+class BearingPier(NamedTuple):
+    """In one storey. ``foot`` has the characteristic load of each action there, ``own_weight`` included."""
+
+    name: str
+    storey: str
+    material: str
+    length: float
+    thickness: float
+    height: float
+    held_edges: int
+    foot: list[float]
+    own_weight: float
 
 
 def slabs(variant: Variant) -> tuple[Slab, ...]:
@@ -91,10 +107,19 @@ def _uniform_loads(variant: Variant, slab: schema.Slab) -> tuple[float, float]:
         return area_weight(variant, slab.permanent_kN_m2, slab.build_up), slab.imposed_kN_m2 or 0.0
     storey = next(storey for storey in variant.storeys if storey.name == slab.storey)
     floor = next(floor for floor in storey.floors if slab.floor in (None, floor.name))
-    return area_weight(variant, floor.permanent_kN_m2, floor.build_up), floor.imposed_kN_m2
+    rows = [floor, *(row for row in storey.floors if row.kind == "layer" and row is not floor)]
+    g = sum(area_weight(variant, row.permanent_kN_m2, row.build_up) for row in rows)
+    return g, sum(row.imposed_kN_m2 for row in rows)
 
 
-def rocking_piers(variant: Variant) -> tuple[RockingPier, ...]:
+def _worst_foot(height: float, masses: Masses) -> float:
+    """On top of the masonry, unless it is itself as high as several storeys of it."""
+    if not masses.levels or (len(masses.masonry) > 1 and height >= masses.H):
+        return 0.0
+    return masses.H
+
+
+def rocking_piers(variant: Variant, masses: Masses) -> tuple[RockingPier, ...]:
     return tuple(
         RockingPier(
             row.name,
@@ -104,7 +129,8 @@ def rocking_piers(variant: Variant) -> tuple[RockingPier, ...]:
             row.width_m,
             row.height_m,
             tuple((weight.z_m, weight.weight_kN) for weight in row.weights),
-            row.foot_level_m,
+            _worst_foot(row.height_m, masses) if row.foot_level_m is None else row.foot_level_m,
+            row.foot_level_m is None,
             row.direction,
             row.a_d_m_s2,
         )

@@ -4,17 +4,18 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from quakebook.building.schema.site import Roof
-from quakebook.messages import Note
+from quakebook.notes import Note
 from quakebook.structure import given
 from quakebook.structure.footings import TakeDown
 from quakebook.structure.masses import Masses
 from quakebook.structure.materials import BuildUpWeight, Masonry
-from quakebook.structure.members import RockingPier, Slab
+from quakebook.structure.members import BearingPier, RockingPier, Slab
 from quakebook.structure.site import LimitState, SeismicAction
 from quakebook.structure.walls import Gravity, Plan, Wall
 
 if TYPE_CHECKING:
     from quakebook.structure.drawn.house import DrawnHouse
+    from quakebook.structure.earlier import Earlier
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,11 @@ class Use:
     """What the required α rests on. ``risk`` is the file's table of α and P_f."""
 
     consequence_class: str
-    class_is_assumed: bool
     alpha_min: float
+    # Where the file leaves the class or the importance factor open: the highest α_min, and the most that a_g may rise.
+    worst_alpha_min: float | None
+    worst_importance: float | None
     persons: float | None
-    # An attic that merely inherits the number of persons has more likely forgotten it.
     persons_are_inherited: bool
     risk: tuple[tuple[float, float], ...]
 
@@ -51,7 +53,11 @@ class Structure:
     footings: dict[str, TakeDown]
     slabs: tuple[Slab, ...]
     rocking: tuple[RockingPier, ...]
+    bearing: tuple[BearingPier, ...]
+    unchecked: tuple[tuple[str, str | None], ...]
     notes: tuple[Note, ...]
+    accepted: tuple[given.Acceptance, ...]
+    verified_elsewhere: tuple[given.Elsewhere, ...]
     capacity_curves: tuple[given.CapacityCurve, ...]
     spectrum: given.Spectrum | None
     linear: given.Linear | None
@@ -64,6 +70,8 @@ class Structure:
     ambient: given.Ambient | None
     measured_modes: tuple[given.MeasuredMode, ...]
     drawn: "DrawnHouse | None" = field(compare=False, repr=False)
+    # The states that it is based on, from the nearest back to the existing building.
+    earlier: tuple["Earlier", ...] = field(default=(), compare=False, repr=False)
 
     @property
     def walls(self) -> list[Wall]:

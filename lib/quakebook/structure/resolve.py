@@ -4,10 +4,14 @@ from collections.abc import Iterator
 
 from quakebook.building import standards
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Note, warning
-from quakebook.structure import members
+from quakebook.glossary import LABELS
+from quakebook.notes import Note, warning
+from quakebook.structure import members, unchecked
+from quakebook.structure.listed.doubts import listed_notes
 from quakebook.structure.listed.gravity import gravity_loads
-from quakebook.structure.listed.take_down import footing_notes, take_downs
+from quakebook.structure.listed.plan import placed
+from quakebook.structure.listed.take_down import take_downs
+from quakebook.structure.listed.tributary import bearing_piers
 from quakebook.structure.listed.weights import listed_masses
 from quakebook.structure.materials import build_ups, masonry
 from quakebook.structure.model import Structure, Use
@@ -25,6 +29,9 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         drawn = None
     masses = drawn.masses if drawn else listed_masses(variant)
     gravity = drawn.gravity if drawn else gravity_loads(variant, masses)
+    listed = None if drawn else gravity
+    masses = masses if drawn else placed(variant, masses, gravity)
+    notes = drawn.notes if drawn else listed_notes(variant, masses, listed) if listed else ()
     listed_plan = Plan((plan.length_x_m, plan.length_y_m), variant.has_positions) if (plan := variant.plan) else None
     return Structure(
         description=variant.description,
@@ -41,10 +48,14 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         plan=drawn.plan if drawn else listed_plan,
         gravity=gravity,
         roof=variant.roof,
-        footings=(drawn.footings if drawn else {}) | take_downs(variant, gravity),
+        footings=(drawn.footings if drawn else {}) | take_downs(variant, masses, gravity),
         slabs=members.slabs(variant),
-        rocking=members.rocking_piers(variant),
-        notes=(*_override_notes(variant), *(drawn.notes if drawn else footing_notes(variant))),
+        rocking=members.rocking_piers(variant, masses),
+        bearing=tuple(bearing_piers(variant, masses, listed)) if listed else (),
+        unchecked=tuple(dict.fromkeys(unchecked.in_drawn(variant, drawn) if drawn else unchecked.in_listed(variant))),
+        accepted=variant.accepted,
+        verified_elsewhere=variant.verified_elsewhere,
+        notes=(*_override_notes(variant), *notes),
         capacity_curves=variant.capacity_curves,
         spectrum=variant.spectrum,
         linear=variant.linear,
@@ -61,10 +72,14 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
 
 
 def _use(variant: Variant, inherits_occupancy: bool) -> Use:
+    stated, site = variant.consequence_class, variant.site
+    # An ordinary building has γ_I = 1 by definition.
+    is_open = site and not site.gives("importance_factor") and stated in (None, "CC3")
     return Use(
         standards.consequence_class(variant),
-        not (variant.consequence_class or variant.factors.alpha_min),
         standards.least_alpha(variant),
+        None if stated or variant.factors.alpha_min else standards.table_values("alpha_min")["CC3"],
+        standards.table_values("importance_factor") if is_open else None,
         variant.occupancy.head_count if variant.occupancy else None,
         inherits_occupancy,
         tuple((point.alpha, point.P_f) for point in variant.failure_probabilities),
@@ -72,5 +87,6 @@ def _use(variant: Variant, inherits_occupancy: bool) -> Use:
 
 
 def _override_notes(variant: Variant) -> Iterator[Note]:
-    if changed := standards.overridden_factors(variant):
-        yield warning("standard_overridden", "The file overrides these values of the standards: {keys}.", keys=changed)
+    for key, is_safer in standards.overridden_factors(variant):
+        note = warning("standard_overridden", "The file overrides these values of the standards: {of}.", of=LABELS[key])
+        yield note if is_safer else note.open(member=key)

@@ -43,10 +43,15 @@ def seismic_actions(variant: Variant) -> dict[LimitState, SeismicAction]:
     }
 
 
+def sliding_pitch(roof: Roof | DrawnRoof) -> float:
+    """Unless it can slide off, snow lies as on a flat roof."""
+    return (roof.pitch_deg or 0.0) * roof.snow_slides
+
+
 def roof_snow(roof: Roof | DrawnRoof) -> float:
     if roof.snow_kN_m2 is not None:
         return roof.snow_kN_m2
-    return float(loads.roof_snow(roof.s_k_kN_m2 or 0.0, roof.sliding_pitch))
+    return float(loads.roof_snow(roof.s_k_kN_m2 or 0.0, sliding_pitch(roof)))
 
 
 def roof_wind(roof: Roof | DrawnRoof) -> float:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from quakebook.messages import Note
 from quakebook.structure.given import Direction, Spandrels
 from quakebook.structure.masses import Masses, Point
 from quakebook.structure.mesh import Patch
@@ -44,6 +43,7 @@ class Wall:
     flanges: Flanges = Flanges()  # noqa: RUF009
     spandrels: Spandrels | None = None
     cos_to_line: float = 1.0
+    held_edges: int = 0
 
     @property
     def cos(self) -> float:
@@ -70,7 +70,7 @@ class Wall:
         """The solid pier between two places along it."""
         shift = (left + right - self.length) / 2
         centre = self.centre[0] + shift * self.axis[0], self.centre[1] + shift * self.axis[1]
-        return replace(self, name=name, length=round(right - left, 9), centre=centre, openings=())
+        return replace(self, name=name, length=round(right - left, 9), centre=centre, openings=(), held_edges=0)
 
 
 def lines_of(walls: Iterable[Wall], direction: str) -> dict[str, list[Wall]]:
@@ -106,6 +106,16 @@ class CarriedLoad:
     psi_Q: float
 
 
+class Bay(NamedTuple):
+    """Flexible floor on one side of a line: half a span, or an overhang. ``depth`` is its extent along the line."""
+
+    line: str
+    reach: float
+    depth: float
+    # The part of a level's mass that each m² of it must bring to the line.
+    share_per_m2: float
+
+
 @dataclass(frozen=True)
 class Gravity:
     """``walls`` are the solid piers of the hand method; ``whole_walls`` have their openings."""
@@ -119,9 +129,11 @@ class Gravity:
     shares: dict[str, float]
     imposed_shares: dict[str, float]
     shares_from: str
-    notes: tuple[Note, ...] = ()
     carried: tuple[CarriedLoad, ...] = ()
     floor_area: float = 0.0
+    bays: tuple[Bay, ...] = ()
+    # Beside shares that are given.
+    shares_by_position: dict[str, float] | None = None
 
     @property
     def axial_sum(self) -> float:

@@ -14,7 +14,8 @@ from quakebook.formulas import ductile_walls as formulas
 from quakebook.formulas import n2
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2, Array, array
 from quakebook.formulas.capacity import until_strength_drop
-from quakebook.messages import Note, msg, warning
+from quakebook.messages import msg
+from quakebook.notes import Note, warning
 from quakebook.structure.given import DIRECTIONS, ConcreteWall, CouplingBeam, Direction, Ductility, Factors
 from quakebook.structure.model import Structure
 

@@ -17,7 +17,7 @@ from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import din4149, plan, stick
 from quakebook.formulas import wall as wall_formulas
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
-from quakebook.messages import Note, warning
+from quakebook.notes import Note, warning
 from quakebook.structure.given import DIRECTIONS, Din4149, Direction, FrameAction
 from quakebook.structure.materials import Masonry
 from quakebook.structure.model import Structure
@@ -129,7 +129,9 @@ class DinResult:
             )
         if found and self.deemed_to_satisfy and found.governing.utilisation > 1:
             notes.append(
-                warning("din_waiver_only", "DIN 4149: the building is deemed to satisfy, but fails the calculation.")
+                warning(
+                    "din_waiver_only", "DIN 4149: the building is deemed to satisfy, but fails the calculation."
+                ).outside("masonry")
             )
         return tuple(notes)
 

@@ -17,7 +17,8 @@ from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import oscillators, records
 from quakebook.formulas.arrays import Array, array
-from quakebook.messages import Message, Note, msg, some, warning
+from quakebook.messages import Message, msg, some
+from quakebook.notes import Note, warning
 from quakebook.structure.given import Direction, TimeHistory
 from quakebook.structure.model import Structure
 
@@ -210,7 +211,8 @@ def _notes(
     for name, each in directions.items():
         if each.oscillator and chosen.spectrum.standard != EUROCODE:
             yield warning(
-                "other_spectrum", "The records follow the file's `spectrum`, but the N2 target follows its `site`."
+                "other_spectrum",
+                "The records follow the file's own spectrum, but the N2 target follows that of the site.",
             )
         if each.oscillator and (each.yielding_peak or 0) > each.oscillator.d_u:
             yield warning(

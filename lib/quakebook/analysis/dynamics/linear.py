@@ -16,7 +16,8 @@ from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas import stick
 from quakebook.formulas.arrays import GRAVITY, Array, array
-from quakebook.messages import Message, Note, msg, symbols, warning
+from quakebook.messages import Message, msg, symbols
+from quakebook.notes import Note, warning
 from quakebook.structure.given import Direction, Linear
 from quakebook.structure.model import Structure
 

@@ -8,7 +8,7 @@ from quakebook.building.standards import table_values
 from quakebook.formulas import design_spectra as codes
 from quakebook.formulas.arrays import GRAVITY, Array, Values, array
 from quakebook.formulas.spectrum import SpectrumShape, scaled_shape
-from quakebook.messages import Note, warning
+from quakebook.notes import Note, warning
 from quakebook.structure.given import Din4149, Spectrum
 from quakebook.structure.model import Structure
 

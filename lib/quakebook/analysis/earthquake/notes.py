@@ -1,16 +1,13 @@
 """What an engineer must be told about an α."""
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
-from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake, hand_method
-from quakebook.analysis.earthquake.models import given_curves
+from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake
 from quakebook.analysis.earthquake.patterns import load_patterns
 from quakebook.analysis.earthquake.systems import LONGEST_PERIOD, MOST_ELASTIC_THETA, MOST_H0_OVER_H, Pushover
-from quakebook.analysis.earthquake.walls import wall_capacities
 from quakebook.formulas.wall import CRUSHING_RATIO
-from quakebook.messages import Message, Note, msg, some, warning
+from quakebook.messages import Message, msg, some
+from quakebook.notes import Note, warning
 from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState
 
@@ -56,7 +53,6 @@ def _result_notes(variant: Structure, result: Earthquake) -> Iterator[Note]:
         yield from _fault_notes(direction, variant)
         yield from _range_notes(direction)
         yield from _flexure_notes(direction, variant.factors.shear_drift)
-        yield from _strength_notes(direction, variant.factors.q_u_warning)
         if direction.governing.curve:
             yield from _governing_notes(direction)
     yield from _height_notes(result.governing)
@@ -65,7 +61,7 @@ def _result_notes(variant: Structure, result: Earthquake) -> Iterator[Note]:
             "low_seismicity",
             "a_gR = {a:g} m/s² is very low. Check that it is not a fraction of g.",
             a=result.action.a_gR,
-        )
+        ).open()
 
 
 def _where(direction: DirectionResult, holds: Callable[[Pushover], bool]) -> Message | None:
@@ -88,7 +84,7 @@ def _fault_notes(direction: DirectionResult, variant: Structure) -> Iterator[Not
             "{where}: {count} of the analyses did not converge. They give no capacity, so α may be too high.",
             where=where,
             count=sum(one.fault == "not converged" for one in direction.pushovers),
-        )
+        ).outside("earthquake")
     if variant.model == "equivalent_frame" and (
         broken := [one.governing for one in direction.pushovers if one.fault == "crushed"]
     ):
@@ -107,7 +103,7 @@ def _range_notes(direction: DirectionResult) -> Iterator[Note]:
             "{where}: T* reaches {T:.2f} s, beyond the 4 s at which the spectrum ends. α is outside the method.",
             where=where,
             T=max(one.T_star for one in pushovers),
-        )
+        ).outside("earthquake")
     if where := _where(direction, lambda one: one.elastic_theta > MOST_ELASTIC_THETA):
         yield warning(
             "too_soft",
@@ -115,7 +111,7 @@ def _range_notes(direction: DirectionResult) -> Iterator[Note]:
             "α is outside the method.",
             where=where,
             ratio=max(one.elastic_theta for one in pushovers),
-        )
+        ).outside("earthquake")
     if where := _where(direction, lambda one: one.capped):
         yield warning(
             "stability_cap",
@@ -154,22 +150,6 @@ def _flexure_notes(direction: DirectionResult, shear_drift: float) -> Iterator[N
         )
 
 
-def _strength_notes(direction: DirectionResult, limit: float) -> Iterator[Note]:
-    """N2 alone lets any strength pass, as long as the displacement capacity is there."""
-    oscillators = [one.oscillator for one in direction.pushovers if one.oscillator]
-    q_u = max((each.trial(each.action.a_g).q_u for each in oscillators), default=0)
-    if q_u > limit and limit / q_u < direction.alpha:
-        yield warning(
-            "low_strength",
-            "Direction {direction}: at the site's a_g, the elastic force is up to q_u = {q_u:.2f} times the strength. "
-            "α sets no limit to that. With q_u limited to {limit:g} †, it would be {alpha:.2f}.",
-            direction=direction.direction,
-            q_u=q_u,
-            limit=limit,
-            alpha=limit / q_u,
-        )
-
-
 def _governing_notes(direction: DirectionResult) -> Iterator[Note]:
     governing = direction.governing
     if governing.governing_is_elastic:
@@ -197,83 +177,52 @@ def _height_notes(governing: Pushover) -> Iterator[Note]:
     if linear.H0 > MOST_H0_OVER_H * linear.H:
         yield warning(
             "attic_too_heavy", "The attic is so heavy or high that H_0 is over 1.5·H. α is outside the method."
-        )
+        ).outside("earthquake")
     levels = linear.masses.levels
     attic = sum(level.mass for level in levels if level.storey.attic)
     if attic > max(level.mass for level in levels if not level.storey.attic):
         yield warning(
             "attic_not_light",
             "The attic is heavier than any masonry storey, but is modelled as a mass that only rides on top.",
-        )
+        ).outside("earthquake")
 
 
 def _model_notes(variant: Structure) -> Iterator[Note]:
-    if variant.model == "cantilevers":
+    bays = variant.gravity.bays if variant.gravity and variant.model != "given_curves" else ()
+    if long := [bay for bay in bays if 2 * bay.reach > variant.factors.floor_span_over_depth * bay.depth * (1 + 1e-9)]:
         yield warning(
-            "drift_over_full_height",
-            "The drift limit is applied to the full height H, as Krakora 2014 reads it. EN 1998-3 words it per storey.",
-        )
-    elif variant.model == "equivalent_frame":
+            "floor_too_long",
+            "A flexible floor must bring its mass up to {reach:.1f} m to {lines}, and is only {depth:.1f} m deep. A "
+            "span may be {limit:g} † times the depth, and an overhang half of that.",
+            lines=some(bay.line for bay in long),
+            reach=max(bay.reach for bay in long),
+            depth=min(bay.depth for bay in long),
+            limit=variant.factors.floor_span_over_depth,
+        ).outside("earthquake")
+    if variant.model == "equivalent_frame":
         yield warning(
             "frame_rules_recalled",
             "The rules for meshing the frame and for its spandrels are recalled, and not verified against a standard.",
         )
-        if any(wall.openings and (not wall.spandrels or wall.spandrels.kind == "link") for wall in variant.walls):
-            yield warning(
+        spandrels = [wall.spandrels for wall in variant.walls if wall.openings]
+        if any(not each or each.kind == "link" for each in spandrels):
+            note = warning(
                 "spandrels_as_links",
                 "Spandrels are taken as pinned links. That is not on the safe side: ties and ring beams make a wall "
                 "stronger, but can end its curve sooner. Give those that exist.",
-            )
+            ).asking("spandrels")
+            yield note if all(spandrels) else note.open()
         if flanged := [wall.name for wall in variant.walls if wall.flanges.width]:
             yield warning("flanges_left_out", "The frame leaves out the flanges of {walls}.", walls=some(flanged))
-    else:
+    elif variant.model == "given_curves":
         yield warning(
             "curves_not_checked",
             "α rests on capacity curves from another program. quakebook does not check them, nor that they cover "
             "both signs, both patterns and torsion.",
-        )
-    if variant.capacity_curves and variant.model != "given_curves":
-        yield warning(
-            "curves_not_in_verdict",
-            "The given curves reach α = {alpha:.3f}, but stay out of the verdict without `model: given_curves`.",
-            alpha=min(one.alpha for one in given_curves(variant)),
-        )
+        ).outside("earthquake")
     if variant.spectrum:
         yield warning(
             "spectrum_not_in_pushover",
-            "The pushover and its α use the spectrum of `site`. `spectrum` is for the further methods only.",
-        )
-    if variant.diaphragm == "rigid" and not variant.has_positions and variant.model != "given_curves":
-        yield warning("torsion_not_checked", "Torsion was not checked: that needs the positions of the walls.")
-
-
-def gain_notes(variant: Structure, result: Earthquake, before: Structure, earlier: Earthquake | None) -> Iterator[Note]:
-    """Cantilevers are compared with the variant's own walls under the existing masses and axial forces."""
-    if not (variant.gravity and before.gravity):
-        return
-    if variant.model == "cantilevers":
-        old, levels = before.gravity.walls, len(before.masses.levels)
-        loads = {
-            name: replace(load, N=old[name].N[: len(load.N)] if name in old else load.N[:levels])
-            for name, load in variant.gravity.walls.items()
-        }
-        unloaded = replace(variant.gravity, walls=loads)
-        lighter = hand_method(variant, unloaded, wall_capacities(variant, load_patterns(before.masses), unloaded))
-        for name, direction in result.directions.items():
-            alpha = min(one.alpha for one in direction.systems if one.pattern.direction is None)
-            yield from _gain(name, lighter.directions[name].alpha if lighter else math.inf, alpha)
-    elif earlier and (variant.walls, variant.diaphragm) == (before.walls, before.diaphragm):
-        for name, direction in result.directions.items():
-            yield from _gain(name, earlier.directions[name].alpha, direction.alpha)
-
-
-def _gain(direction: str, without: float, alpha: float) -> Iterator[Note]:
-    if alpha > without * (1 + 1e-6):
-        yield warning(
-            "gain_from_mass",
-            "Direction {direction}: the added mass raises α from {without:.3f} to {alpha:.3f}. "
-            "That is an effect of the method; do not count it as a gain in safety.",
-            direction=direction,
-            without=without,
-            alpha=alpha,
+            "The pushover and its α use the spectrum of the site. The file's other spectrum is for the further "
+            "methods only.",
         )

@@ -59,7 +59,8 @@ def sticks(variant: Structure) -> dict[Direction, Stick]:
     walls: dict[Direction, list[StickWall]] = {direction: [] for direction in DIRECTIONS}
     for pier in (load.wall for load in variant.gravity.walls.values()) if variant.gravity else ():
         t, E, G = array([(pier.thicknesses[i], (own := materials[pier.materials[i]]).E, own.G) for i in storeys]).T
-        area, inertia = (pier.cos**2 * each for each in wall.section(pier.length, t, *pier.flanges))
+        section = wall.section(pier.length, t, *pier.flanges, flanges_take_shear=variant.method.flanges_take_shear)
+        area, inertia = (pier.cos**2 * each for each in section)
         walls[pier.direction].append(StickWall(pier.name, pier.length, t[0], E * inertia, G * area, pier.cos))
     for each in variant.concrete_walls:
         area, inertia = wall.section(each.length_m, np.full(len(storeys), each.thickness_m))

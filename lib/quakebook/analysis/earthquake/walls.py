@@ -82,9 +82,8 @@ class Piers:
         # One row, which broadcasts, where all walls share their masonry.
         numbers = [[names.index(kind[1]) for kind in row] for row in there]
         self.masonry = [row[:1] if len(set(row)) == 1 else row for row in numbers]
-        self.area, self.inertia = map(
-            array, formulas.section(self.D, self.t, *array([w.flanges for w in walls]).T[..., None])
-        )
+        flanges, take_shear = array([w.flanges for w in walls]).T[..., None], variant.method.flanges_take_shear
+        self.area, self.inertia = map(array, formulas.section(self.D, self.t, *flanges, flanges_take_shear=take_shear))
 
     def under(self, pattern: Pattern, now: Realisations) -> Responses:
         factors, phi, feet = self.variant.factors, array(pattern.phi), np.append(0, pattern.z)[self.storeys]

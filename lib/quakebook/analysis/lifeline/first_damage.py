@@ -15,7 +15,8 @@ from quakebook.analysis.lifeline.wall_fields import ElasticBuilding, Shaking, el
 from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas import biaxial
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
-from quakebook.messages import Note, some, warning
+from quakebook.messages import some
+from quakebook.notes import Note, warning
 from quakebook.structure.given import STRESSES, FirstDamage, StressTable
 from quakebook.structure.model import Structure
 

@@ -13,7 +13,7 @@ from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas import identification
 from quakebook.formulas.arrays import KPA_PER_MPA, Array, array
 from quakebook.formulas.identification import Pole
-from quakebook.messages import Note, warning
+from quakebook.notes import Note, warning
 from quakebook.structure.given import Ambient, Direction
 from quakebook.structure.model import Structure
 

@@ -1,16 +1,17 @@
 """Checks of single members. Each module here has a SUBJECT, and that is all it takes to join the assessment."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any, Generic, Protocol, TypeVar
 
-from quakebook.analysis.checks import Check
+from quakebook.analysis.checks import Check, Status, worst_status
 from quakebook.analysis.earthquake.alpha import Earthquake
 from quakebook.analysis.verdict.requirement import Requirement
-from quakebook.messages import Message, Note
+from quakebook.messages import Message
+from quakebook.notes import Note, warning
 from quakebook.structure.model import Structure
 
 
@@ -20,11 +21,11 @@ class Context(Protocol):
     @property
     def variant(self) -> Structure: ...
     @property
-    def before(self) -> Structure | None: ...
-    @property
     def earthquake(self) -> Earthquake | None: ...
     @property
     def requirement(self) -> Requirement: ...
+    @property
+    def checks(self) -> tuple[Check, ...]: ...
 
 
 class Member(Protocol):
@@ -37,6 +38,22 @@ class Member(Protocol):
 M = TypeVar("M", bound=Member)
 
 
+class Members(dict[str, M]):
+    """The results of one subject by name. Their own checks know of no doubt."""
+
+    def __init__(self, found: dict[str, M], kinds: tuple[str, ...], context: Context) -> None:
+        super().__init__(found)
+        self._kinds, self._context = kinds, context
+
+    @cached_property
+    def statuses(self) -> dict[str | None, Status]:
+        """As the verdict has them."""
+        checks: dict[str | None, list[Check]] = {}
+        for check in (check for check in self._context.checks if check.kind in self._kinds):
+            checks.setdefault(check.name, []).append(check)
+        return {name: worst_status(own) for name, own in checks.items()}
+
+
 @dataclass(frozen=True)
 class Subject(Generic[M]):
     """``name`` is its key in results.json, and the name of its table there. ``label`` heads it on the first page."""
@@ -45,19 +62,26 @@ class Subject(Generic[M]):
     order: int
     label: Message
     kinds: tuple[str, ...]
-    essential: bool
     run: Callable[[Context], dict[str, M]]
-    # Those that stand in the house and lack the input for their check.
-    unchecked: Callable[[Structure], Iterable[str]] = lambda variant: ()
-    # Warnings about more than one member.
+    # Warnings that need more than one member's result.
     notes: Callable[[Context], Iterable[Note]] = lambda context: ()
-    # Those whose given loads have not followed the mass that a variant adds to the existing building.
+    # Those whose given loads have not followed the mass that a variant adds to an earlier state.
     left_behind: Callable[[Structure, Structure], Iterable[str]] = lambda variant, before: ()
 
-    def checks(self, variant: Structure, members: dict[str, M]) -> list[Check]:
-        found = [check for member in members.values() for check in member.checks]
-        found += (Check(kind, name) for name in self.unchecked(variant) for kind in self.kinds)
-        return found or [Check(kind, essential=self.essential) for kind in self.kinds]
+    def checks(self, members: dict[str, M]) -> list[Check]:
+        return [check for each in members.values() for check in each.checks] or list(map(Check, self.kinds))
+
+    def all_notes(self, context: Context, members: dict[str, M]) -> Iterator[Note]:
+        yield from (note for member in members.values() for note in member.notes)
+        yield from self.notes(context)
+        variant = context.variant
+        for before in (each.then for each in variant.earlier if variant.masses.exceed(each.then.masses)):
+            for name in self.left_behind(variant, before):
+                yield warning(
+                    "loads_unchanged",
+                    "The variant adds mass, but the loads on {names} are the earlier ones.",
+                    names=name,
+                ).open(*self.kinds, member=name)
 
 
 @cache

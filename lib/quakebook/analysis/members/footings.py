@@ -2,25 +2,28 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quakebook.analysis.checks import Check
-from quakebook.analysis.members import Context, Subject
+from quakebook.analysis.members import Context, Members, Subject
 from quakebook.analysis.rows import Row, table_of
 from quakebook.analysis.verdict.conversion import NOTICEABLE_FALL
 from quakebook.formulas import bearing
 from quakebook.formulas.arrays import Values, array
 from quakebook.formulas.bearing import Terms
-from quakebook.messages import Note, msg, some, warning
+from quakebook.messages import msg
+from quakebook.notes import Note, warning
 from quakebook.structure.footings import Footing, TakeDown
 from quakebook.structure.given import ACTIONS, Action, Factors
 from quakebook.structure.model import Structure
 
 VARIABLE: tuple[Action, ...] = ACTIONS[1:]
+# In kN/m³: what moist soil loses under water, and the most that soil weighs there.
+_LOST_UNDER_WATER, _HEAVIEST_BUOYANT = 10.0, 14.0
 
 
 @dataclass(frozen=True)
@@ -224,33 +227,58 @@ def _notes(result: FoundationResult) -> Iterator[Note]:
             name=name,
             depth=result.failure_depth,
             layer=next_layer,
-        )
+        ).open("foundation", member=name)
     along = foundation.eccentricity_along / (foundation.length or 1.0)
     if max(along, *(case.eccentricity / foundation.width for case in result.cases)) > 1 / 3:
         yield warning(
             "large_eccentricity",
             "{name}: the load is more than a third of the footing off centre (EN 1997-1, 6.5.4).",
             name=name,
-        )
+        ).outside("foundation", member=name)
     if not foundation.term_factors and (foundation.length or any(case.combination.H_d for case in result.cases)):
         yield warning(
             "annex_d_factors",
             "{name}: shape and inclination factors follow EN 1997-1, annex D, from memory and with design loads. "
-            "The Austrian ones differ; give them as `term_factors`.",
+            "The Austrian ones differ, and the file can give them.",
             name=name,
-        )
+        ).asking("term_factors")
     if any(_may_slide(case) for case in result.cases):
         yield warning(
             "may_slide",
             "{name}: the horizontal load exceeds the friction and adhesion at the base. Check sliding.",
             name=name,
-        )
-    if foundation.weight_is_in_rows:
-        yield warning(
+        ).outside("foundation", member=name)
+    yield from _open_input(result)
+
+
+def _open_input(result: FoundationResult) -> Iterator[Note]:
+    """What the file leaves out is a doubt where its worst value would fail the footing."""
+    footing, soil, name = result.foundation, result.foundation.soil, result.foundation.name
+
+    def would_fail(**changes: Any) -> bool:
+        worst = replace(result.take_down, foundation=replace(footing, **changes))
+        return result.utilisation <= 1 < check_foundation(worst, result.factors).utilisation
+
+    if footing.weight_is_in_rows:
+        note = warning(
             "footing_weight_in_rows",
-            "{name}: without `height_m`, the footing and the soil on it must be among the rows.",
+            "{name}: the footing has no height, so its weight and the soil on it must be among its loads.",
             name=name,
-        )
+        ).asking("height_m")
+        yield note.open(member=name) if would_fail(height=footing.depth) else note
+    buoyant = min(soil.unit_weight_above_kN_m3, soil.unit_weight_below_kN_m3) - _LOST_UNDER_WATER
+    if soil.groundwater_depth_m is None and soil.unit_weight_below_kN_m3 > _HEAVIEST_BUOYANT:
+        flooded = {"groundwater_depth_m": 0.0, "buoyant_unit_weight_kN_m3": max(buoyant, 2.0)}
+        if would_fail(soil=soil.model_copy(update=flooded)):
+            yield (
+                warning(
+                    "groundwater_not_given",
+                    "{name}: the footing holds only if it is above the groundwater. Give its depth.",
+                    name=name,
+                )
+                .open(member=name)
+                .asking("groundwater_depth_m", "buoyant_unit_weight_kN_m3")
+            )
 
 
 def _listed_in_both(variant: Structure, before: Structure) -> list[tuple[str, TakeDown, TakeDown]]:
@@ -260,16 +288,16 @@ def _listed_in_both(variant: Structure, before: Structure) -> list[tuple[str, Ta
 
 
 def _relief_notes(context: Context) -> Iterator[Note]:
-    variant, before = context.variant, context.before
-    pairs = _listed_in_both(variant, before) if before and variant.masses.exceed(before.masses) else []
-    if names := some(
-        name for name, new, old in pairs if new.total("permanent") < NOTICEABLE_FALL * old.total("permanent")
-    ):
-        yield warning(
-            "load_falls",
-            "The variant adds mass, but the load on {names} falls. A variant's value replaces the inherited one.",
-            names=names,
-        )
+    variant = context.variant
+    for before in (each.then for each in variant.earlier if variant.masses.exceed(each.then.masses)):
+        for name, new, old in _listed_in_both(variant, before):
+            if new.total("permanent") < NOTICEABLE_FALL * old.total("permanent"):
+                yield warning(
+                    "load_falls",
+                    "The variant adds mass, but the load on {names} falls. A variant's value replaces the "
+                    "inherited one.",
+                    names=name,
+                ).open("foundation", member=name)
 
 
 def _unit(footing: Footing) -> str:
@@ -320,12 +348,12 @@ def bearing_cases(results: dict[str, FoundationResult]) -> Iterator[Row]:
 
 
 @table_of("members.foundations")
-def foundations(results: dict[str, FoundationResult]) -> Iterator[Row]:
+def foundations(results: Members[FoundationResult]) -> Iterator[Row]:
     for name, result in results.items():
         case, unit, loads = result.governing, _unit(result.foundation), result.take_down
         factors = zip(Terms._fields, case.shape, case.inclination, strict=True)
         yield {
-            "name": name, "status": result.checks[0].status, "utilisation": case.utilisation, "R_k_kPa": case.R_k,
+            "name": name, "status": results.statuses[name], "utilisation": case.utilisation, "R_k_kPa": case.R_k,
             "R_d_kPa": case.R_d, "V_d_kPa": case.pressure, "leading_action": case.combination.leading,
             "drained": case.drained, "failure_depth_m": result.failure_depth,
             **{f"loads.{action}_{unit}": loads.total(action) for action in ACTIONS},
@@ -339,8 +367,6 @@ def foundations(results: dict[str, FoundationResult]) -> Iterator[Row]:
 
 
 SUBJECT = Subject(
-    "foundations", 2, msg("foundation"), ("foundation",), True, foundation_checks,
-    unchecked=lambda variant: variant.drawn.without_footing if variant.drawn else (),
-    notes=_relief_notes,
+    "foundations", 2, msg("foundation"), ("foundation",), foundation_checks, _relief_notes,
     left_behind=lambda *both: (name for name, new, old in _listed_in_both(*both) if new.rows == old.rows),
 )  # fmt: skip

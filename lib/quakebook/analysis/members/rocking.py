@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from quakebook.analysis.checks import Check
 from quakebook.analysis.earthquake.alpha import Earthquake
-from quakebook.analysis.members import Context, Subject
+from quakebook.analysis.members import Context, Members, Subject
 from quakebook.analysis.rows import Row, table_of
 from quakebook.analysis.verdict.requirement import Requirement
 from quakebook.formulas import rocking as formulas
 from quakebook.formulas.arrays import array
-from quakebook.messages import Note, msg, warning
+from quakebook.messages import msg
+from quakebook.notes import Note, warning
 from quakebook.structure.materials import Masonry
 from quakebook.structure.members import RockingPier
 from quakebook.structure.model import Structure
@@ -66,8 +67,7 @@ class RockingResult:
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        need = self.requirement
-        return (Check("rocking", self.pier.name, need.status(self.alpha), need.utilisation(self.alpha)),)
+        return (self.requirement.check("rocking", self.pier.name, self.alpha),)
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -130,7 +130,7 @@ def _notes(result: RockingResult) -> Iterator[Note]:
             "{pier} is so heavily loaded that its edge crushes before the joint is half open. The curve leaves that "
             "out, so the rocking α is too favourable.",
             pier=pier.name,
-        )
+        ).outside("rocking", member=pier.name)
     if pier.a_d and pier.a_d < motion.a_d * (1 - 1e-9):
         yield warning(
             "rocking_demand_low",
@@ -143,8 +143,24 @@ def _notes(result: RockingResult) -> Iterator[Note]:
         )
     if status(result.alpha) == "passed" != status(result.alpha_by_standard):
         yield warning(
-            "rocking_passes_by_given_demand", "{pier} passes only with the a_d that the file sets.", pier=pier.name
-        )
+            "rocking_passes_by_given_demand",
+            "{pier} passes only with the a_d that the file sets. With that of the standard, α is {alpha:.3f}.",
+            pier=pier.name,
+            alpha=result.alpha_by_standard,
+        ).outside("rocking", member=pier.name)
+    yield from result.requirement.doubts("rocking", pier.name, result.alpha)
+
+
+def _foot_notes(context: Context) -> Iterator[Note]:
+    for pier in (pier for pier in context.variant.rocking if pier.foot_is_assumed):
+        note = warning(
+            "foot_level_assumed",
+            "{pier}: the file does not say how high it stands, so its foot is taken at {level:.2f} m.",
+            pier=pier.name,
+            level=pier.foot_level,
+        ).asking("foot_level_m")
+        # Without storeys, no level is known to be the worst.
+        yield note if context.variant.masses.levels or pier.a_d else note.open("rocking", member=pier.name)
 
 
 def _left_behind(variant: Structure, before: Structure) -> Iterator[str]:
@@ -153,7 +169,7 @@ def _left_behind(variant: Structure, before: Structure) -> Iterator[str]:
 
 
 @table_of("members.rocking")
-def rocking(results: dict[str, RockingResult]) -> Iterator[Row]:
+def rocking(results: Members[RockingResult]) -> Iterator[Row]:
     for name, each in results.items():
         pier, by_standard = each.pier, each.alpha_by_standard if each.pier.a_d else None
         sizes = {
@@ -164,7 +180,7 @@ def rocking(results: dict[str, RockingResult]) -> Iterator[Row]:
             "N_kN": each.curve.N,
         }
         row = {"name": name, "alpha": each.alpha, "a_e_m_s2": each.a_e, "a_d_m_s2": each.a_d}
-        yield row | {"status": each.checks[0].status, "more": sizes | {"alpha_by_standard": by_standard}}
+        yield row | {"status": results.statuses[name], "more": sizes | {"alpha_by_standard": by_standard}}
 
 
-SUBJECT = Subject("rocking", 1, msg("rocking"), ("rocking",), False, rocking_checks, left_behind=_left_behind)
+SUBJECT = Subject("rocking", 1, msg("rocking"), ("rocking",), rocking_checks, _foot_notes, left_behind=_left_behind)

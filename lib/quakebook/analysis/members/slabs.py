@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from quakebook.analysis.checks import Check, status_of
-from quakebook.analysis.members import Context, Subject
+from quakebook.analysis.checks import Check
+from quakebook.analysis.members import Context, Members, Subject
 from quakebook.analysis.rows import Row, table_of
 from quakebook.analysis.stirrups import truss_of
 from quakebook.formulas import beam, concrete
 from quakebook.formulas.arrays import M2_PER_CM2
-from quakebook.messages import Note, msg, some, warning
+from quakebook.messages import msg, some
+from quakebook.notes import Note, warning
 from quakebook.structure.given import Factors
 from quakebook.structure.members import Slab
 from quakebook.structure.model import Structure
+
+_KINDS = ("slab bending", "slab shear")
 
 
 @dataclass(frozen=True)
@@ -82,23 +85,26 @@ def slab_checks(context: Context) -> dict[str, SlabResult]:
 
 
 def _layer_notes(context: Context) -> Iterator[Note]:
-    """A slab takes one row of its storey. Masses and footings take all, so a layer is easily lost on the slab."""
-    variant, existing = context.variant, context.before
-    storeys = {level.name: level.storey for level in variant.masses.levels}
-    inherited = {(each.name, row.name) for each in (existing or variant).masses.levels for row in each.storey.floors}
+    """A row that does not say what it is may lie on the slab. That is a doubt where the slab would fail under it."""
+    variant = context.variant
+    storeys = {storey.name: storey for storey in variant.masses.storeys}
     for slab in (slab for slab in variant.slabs if slab.storey and slab.floor):
-        storey = storeys[slab.storey or ""]
-        others = [row for row in storey.floors if row.name != slab.floor]
-        layers = [row.name for row in others if not row.imposed]
-        if storey is variant.masses.levels[-1].storey and len(layers) == 1:  # That one is the roof.
-            layers = []
-        if left := [row.name for row in others if row.name in layers or (storey.name, row.name) not in inherited]:
-            yield warning(
-                "slab_takes_one_floor",
-                "{slab} takes the loads of {floor} alone. If it carries {others} too, put that load into this floor.",
-                slab=slab.name,
-                floor=slab.floor or "",
-                others=some(left),
+        others = [row for row in storeys[slab.storey or ""].floors if row.name != slab.floor and not row.kind]
+        loaded = replace(
+            slab, g=slab.g + sum(row.permanent for row in others), q=slab.q + sum(row.imposed for row in others)
+        )
+        if others and any(each.status == "failed" for each in check_slab(actions_on(loaded, variant.factors)).checks):
+            yield (
+                warning(
+                    "slab_takes_one_floor",
+                    "{slab} takes the loads of {floor} alone, and would fail under {others} too. Say of each "
+                    "whether it is a layer on that floor, another floor or a roof.",
+                    slab=slab.name,
+                    floor=slab.floor or "",
+                    others=some(row.name for row in others),
+                )
+                .open(*_KINDS, member=slab.name)
+                .asking("kind")
             )
 
 
@@ -195,11 +201,11 @@ def _left_behind(variant: Structure, before: Structure) -> Iterator[str]:
 
 
 @table_of("members.slabs")
-def slabs(results: dict[str, SlabResult]) -> Iterator[Row]:
+def slabs(results: Members[SlabResult]) -> Iterator[Row]:
     for name, each in results.items():
         at, required = each.section, each.required and each.required.steel_area / M2_PER_CM2
         yield {
-            "name": name, "status": status_of(max(each.bending_utilisation, each.shear_utilisation)),
+            "name": name, "status": results.statuses[name],
             "M_Ed_kNm": each.actions.M_Ed, "M_Rd_kNm": each.M_Rd, "bending_utilisation": each.bending_utilisation,
             "A_s_required_cm2": required, "neutral_axis_m": each.provided.x, "neutral_axis_in_web": each.axis_in_web,
             "V_Ed_kN": each.actions.V_Ed, "V_Rd_c_kN": each.V_Rd_c, "V_Rd_kN": each.V_Rd,
@@ -211,7 +217,4 @@ def slabs(results: dict[str, SlabResult]) -> Iterator[Row]:
         }  # fmt: skip
 
 
-SUBJECT = Subject(
-    "slabs", 3, msg("slab"), ("slab bending", "slab shear"), True, slab_checks,
-    notes=_layer_notes, left_behind=_left_behind,
-)  # fmt: skip
+SUBJECT = Subject("slabs", 3, msg("slab"), _KINDS, slab_checks, _layer_notes, _left_behind)

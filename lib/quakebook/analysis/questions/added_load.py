@@ -118,7 +118,7 @@ def _limit(trials: Trials, given: AddedLoad) -> LoadLimit:
     # The first hundredth is tried by itself, since any added mass makes the variant a conversion.
     scan = sorted({*range(0, most + 1, _SCAN), min(1, most)})
     load, check = first_failure(lambda _: True)
-    made = [each.kind for each in at(0).checks if each.status != "not checked" or each in obstacles(at(0))]
+    made = [each.kind for each in at(0).checks if each.is_made]
     by_kind = {str(kind): first_failure(lambda each, kind=kind: each.kind == kind) for kind in dict.fromkeys(made)}  # type: ignore[misc]
     changes = None if load is None else trials.as_variant(load_changes(variant, given, area, load))
     listed, loaded_slabs = {each.name for each in given.on_footings}, _loaded_slabs(variant, given)

@@ -27,7 +27,7 @@ def required_alpha(result: VariantResult, alpha_existing: Array | None) -> Array
         alphas, probabilities = array(table).T
         from_table = compliance.risk_alpha_from_table(alpha_existing, *people, alphas, probabilities)
         alpha_1 = np.where(alpha_existing < alphas[0], alpha_1, from_table)
-    return compliance.required_alpha(alpha_1, alpha_existing, need.alpha_min, need.alpha_4 or 0.0)
+    return compliance.required_alpha(alpha_1, alpha_existing, need.use.alpha_min, need.alpha_4 or 0.0)
 
 
 def footing_utilisation(result: FoundationResult, draws: Draws) -> Array:

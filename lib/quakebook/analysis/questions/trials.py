@@ -26,7 +26,7 @@ class Trials:
 
     @cached_property
     def existing(self) -> VariantResult:
-        return VariantResult(_without_cross_checks(self.building.existing))
+        return VariantResult(_without_further_methods(self.building.existing))
 
     @cached_property
     def unchanged(self) -> VariantResult:
@@ -38,21 +38,20 @@ class Trials:
 
     def result(self, changes: Changes) -> VariantResult:
         building = with_variant(self.building, _TRIAL, self.as_variant(changes), str(self.building.document.path))
-        return VariantResult(_without_cross_checks(building.variants[_TRIAL]), self.existing)
+        return VariantResult(_without_further_methods(building.variants[_TRIAL]), self.existing)
 
 
-def _without_cross_checks(variant: Structure) -> Structure:
+def _without_further_methods(variant: Structure) -> Structure:
     """They take time, and make no check."""
     return replace(variant, linear=None, time_history=None, ambient=None, measured_modes=())
 
 
 def obstacles(result: VariantResult) -> list[Check]:
-    """The checks that have input and do not pass, the worst first."""
+    """The checks that are made and do not pass, the worst first. One that only waits for more input is none."""
     left = [
         check
         for check in result.checks
-        if check.status != "passed"
-        and (check.status != "not checked" or check.name or (check.kind == "earthquake" and result.earthquake))
+        if check.status in ("failed", "outside the method") or (check.held_by and check.utilisation is None)
     ]
-    worst = governing_check(tuple(left))
+    worst = governing_check(left)
     return sorted(left, key=lambda check: check is not worst)

@@ -11,6 +11,9 @@ HEADS = {
     "remove": "entfernen",
     "before": "vor",
     "assumed": "angenommen",
+    "reason": "begruendung",
+    "members": "bauteile",
+    "checks": "nachweise",
     "key": "schluessel",
     "value": "wert",
     "direction": "richtung wandrichtung dir ri",
@@ -118,6 +121,8 @@ SHEETS = {
     "drawn_holes": "Plan Deckenlöcher",
     "drawn_roofs": "Plan Dächer",
     "drawn_loads": "Plan Lasten",
+    "verified_elsewhere": "Andere Nachweise",
+    "accepted": "Entscheidungen",
     "translations": "Übersetzungen",
 }
 WORDS = {

@@ -232,11 +232,6 @@ class DrawnRoof(Deck):
         if self.gives("q_b0_kN_m2"):
             yield from self.needs("ridge_height_m", "c_pe", because="q_b0_kN_m2")
 
-    @property
-    def sliding_pitch(self) -> float:
-        """Where guards hold the snow, it lies as on a flat roof."""
-        return self.pitch_deg * self.snow_slides
-
 
 class FurtherLoad(Row):
     """On an area, along a line or at a point. Without a place it covers the whole of what it stands on."""

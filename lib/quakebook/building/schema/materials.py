@@ -55,6 +55,7 @@ class Material(Remarked):
     E_over_f_k: Annotated[float, Field(ge=100, le=2000)] | None = None
     G_MPa: Annotated[float, Field(ge=15, le=20_000)] | None = None
     gamma_M: PartialFactor
+    gamma_M_persistent: PartialFactor | None = None
     unit_weight_kN_m3: Annotated[float, Field(ge=3, le=30)] | None = None
     unit_class: Annotated[float, Field(ge=2, le=60)] | None = None
     unit_type: Literal["hollow", "perforated", "solid"] | None = None

@@ -18,6 +18,7 @@ class Method(Section):
     model: Model | None = None
     frame_ends_at: Literal["first_failure", "strength_drop"] = "first_failure"
     first_mode_pattern: bool = False
+    flanges_take_shear: bool = False
     g_m_s2: Annotated[float, Field(ge=9.7, le=10)] = 9.81
 
 
@@ -44,6 +45,10 @@ class Factors(Section):
     displacement_factor: Annotated[float, Field(ge=1, le=3)]
     theta_limit: Annotated[float, Field(ge=0.05, le=0.3)]
     q_u_warning: Annotated[float, Field(ge=1, le=10)]
+    floor_G_d_kN_m: Annotated[float, Field(ge=10, le=1e7)]
+    floor_strength_kN_m: Annotated[float, Field(ge=0.1, le=1000)]
+    floor_span_over_depth: Annotated[float, Field(ge=0.5, le=10)]
+    masonry_creep: Annotated[float, Field(ge=0, le=3)]
     accidental_eccentricity: Annotated[float, Field(ge=0.01, le=0.2)]
     design_spectrum_floor: Annotated[float, Field(ge=0, le=0.5)]
     gamma_rocking: PartialFactor

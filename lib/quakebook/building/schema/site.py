@@ -57,7 +57,7 @@ class Roof(Remarked):
     """Snow and wind on the plan area of the roof. Its weight is one of the top storey's floors."""
 
     choices = (
-        (("snow_kN_m2",), ("s_k_kN_m2", "pitch_deg")),
+        (("snow_kN_m2",), ("s_k_kN_m2", "pitch_deg", "snow_slides")),
         (("wind_kN_m2",), ("q_b0_kN_m2", "ridge_height_m", "c_pe")),
     )
 
@@ -65,6 +65,7 @@ class Roof(Remarked):
     snow_kN_m2: AreaLoad | None = None
     s_k_kN_m2: Annotated[float, Field(ge=0, le=20)] | None = None
     pitch_deg: Annotated[float, Field(ge=0, le=90)] | None = None
+    snow_slides: bool = False
     wind_kN_m2: AreaLoad | None = None
     q_b0_kN_m2: Annotated[float, Field(ge=0.1, le=2)] | None = None
     ridge_height_m: Level | None = None
@@ -74,11 +75,7 @@ class Roof(Remarked):
         for direct, derived in self.choices:
             yield from self.needs_one_of(direct[0], derived[0])
             if self.gives(derived[0]):
-                yield from self.needs(*derived[1:], because=derived[0])
-
-    @property
-    def sliding_pitch(self) -> float:
-        return self.pitch_deg or 0.0
+                yield from self.needs(*(key for key in derived[1:] if key != "snow_slides"), because=derived[0])
 
 
 class Occupancy(Remarked):

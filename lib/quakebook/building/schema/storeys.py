@@ -1,7 +1,7 @@
 """Storeys, and what they weigh."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -20,15 +20,21 @@ class Floor(Row):
     build_up: Name | None = None
     imposed_kN_m2: AreaLoad
     psi_2: Ratio | None = None
+    kind: Literal["floor", "layer", "roof"] | None = None
 
     def faults(self) -> Iterator[Fault]:
         yield from self.needs_one_of("permanent_kN_m2", "build_up")
+
+    @property
+    def adds_area(self) -> bool:
+        """Unless it says otherwise, a row without imposed load is a layer or a roof over the others."""
+        return self.kind == "floor" if self.kind else self.imposed_kN_m2 > 0
 
 
 class WallWeight(Row):
     """Walls that count for their weight alone."""
 
-    choices = ((("weight_kN_m2",), ("build_up",)),)
+    choices = ((("weight_kN_m2",), ("build_up",)), (("self_supporting",), ("stands_on",)))
 
     length_m: Annotated[float, Field(gt=0, le=10_000)]
     height_m: Height | None = None
@@ -37,6 +43,7 @@ class WallWeight(Row):
     opening_ratio: Annotated[float, Field(ge=0, le=0.95)] = 0.0
     on_top: bool = False
     self_supporting: bool = False
+    stands_on: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
 
     def faults(self) -> Iterator[Fault]:
         yield from self.needs_one_of("weight_kN_m2", "build_up")

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from quakebook.building import limits
 from quakebook.building.schema.base import Name, Section, Text
+from quakebook.building.schema.decisions import Acceptance, Elsewhere
 from quakebook.building.schema.dynamics import Linear, Spectrum, TimeHistory
 from quakebook.building.schema.foundations import Foundation, Soil
 from quakebook.building.schema.frames import CapacityCurve
@@ -59,6 +60,8 @@ class Variant(Section):
     rocking: Annotated[tuple[RockingPier, ...], Field(max_length=200)] = ()
     foundations: Annotated[tuple[Foundation, ...], Field(max_length=200)] = ()
     slabs: Annotated[tuple[Slab, ...], Field(max_length=200)] = ()
+    verified_elsewhere: Annotated[tuple[Elsewhere, ...], Field(max_length=200)] = ()
+    accepted: Annotated[tuple[Acceptance, ...], Field(max_length=200)] = ()
     spectrum: Spectrum | None = None
     linear: Linear | None = None
     time_history: TimeHistory | None = None

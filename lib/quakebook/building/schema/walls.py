@@ -40,6 +40,7 @@ class Wall(Row):
     flange_width_m: WallLength | None = None
     flange_thickness_m: Thickness | None = None
     flanges: Annotated[int, Field(ge=1, le=2)] = 1
+    held_edges: Annotated[int, Field(ge=0, le=2)] = 0
     x_m: Coordinate | None = None
     y_m: Coordinate | None = None
     openings: Annotated[tuple[Opening, ...], Field(max_length=200)] = ()
@@ -92,7 +93,7 @@ class RockingPier(Row):
     width_m: Annotated[float, Field(ge=0.05, le=30)]
     height_m: Annotated[float, Field(ge=0.3, le=100)]
     weights: Annotated[tuple[PierWeight, ...], Field(min_length=1, max_length=2 * limits.STOREYS)]
-    foot_level_m: Level = 0.0
+    foot_level_m: Level | None = None
     direction: Direction | None = None
     a_d_m_s2: Annotated[float, Field(ge=0.15, le=50)] | None = None
 

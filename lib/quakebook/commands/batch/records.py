@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from quakebook.analysis.assessment import assess
-from quakebook.analysis.checks import DOUBTS
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import plain
 from quakebook.building.changes import Changes
@@ -42,7 +41,7 @@ def _row(result: VariantResult) -> Row:
         "alpha_required": result.requirement.alpha if result.earthquake else None,
         "governing": check and ": ".join(filter(None, (check.kind, check.name))),
         "utilisation": check and plain(check.utilisation),
-        "doubts": " ".join(sorted({note.code for note in result.notes} & DOUBTS)),
+        "doubts": " ".join(sorted({note.code for note in result.notes if note.holds_back})),
     }
 
 

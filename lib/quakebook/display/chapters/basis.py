@@ -19,6 +19,7 @@ from quakebook.display.vocabulary import VARIANT, recalled, word, yes_or_no
 from quakebook.glossary import LABELS
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.structure.building import Building
+from quakebook.structure.materials import masonry
 from quakebook.typeset.blocks import Block, Cell, Column, Paragraph, table
 from quakebook.typeset.text import Capitalised
 
@@ -94,6 +95,9 @@ def _standard_table(content: tuple[Variant, frozenset[str]]) -> list[Block]:
     tabled = {"alpha_min": standards.least_alpha(variant)}
     tabled |= {"confidence_factor": standards.confidence_factor(variant)} if variant.knowledge_level else {}
     rows += [row(LABELS[key], key, value, *standards.table_origin(key), key in own) for key, value in tabled.items()]
+    for name, each in masonry(variant).items() if variant.walls else ():
+        label, key = symbols("{label}: {name}", label=LABELS["gamma_M_persistent"], name=name), "gamma_M_persistent"
+        rows.append(row(label, key, each.gamma_M_persistent, *standards.table_origin(key), each.given.gives(key)))
     for key, entry in standards.default_factors().items():
         rows.append(row(LABELS[key], key, getattr(variant.factors, key), entry.clause, entry.recalled, key in own))
     columns = [Column(msg("quantity")), Column(msg("key")), Column(msg("value"), "", 3), Column(msg("origin"))]

@@ -15,7 +15,7 @@ from quakebook.display.views import View
 from quakebook.display.vocabulary import notices, recalled
 from quakebook.formulas.bearing import inclination_exponent
 from quakebook.messages import msg, symbols
-from quakebook.structure.site import roof_snow, roof_wind
+from quakebook.structure.site import roof_snow, roof_wind, sliding_pitch
 from quakebook.typeset.blocks import Block, Figure, calculation
 from quakebook.typeset.equation import Steps
 
@@ -84,7 +84,7 @@ def _weather(roof: Roof | DrawnRoof) -> Steps:
     steps = Steps(
         s_k=roof.s_k_kN_m2 or 0, beta=roof.pitch_deg or 0, q_b0=roof.q_b0_kN_m2 or 0, z=roof.ridge_height_m or 0
     )
-    sliding = "min(1, max(0, (60 - beta) / 30)) * " if roof.sliding_pitch else ""
+    sliding = "min(1, max(0, (60 - beta) / 30)) * " if sliding_pitch(roof) else ""
     snow = "s" if roof.s_k_kN_m2 is None else f"s = 0.8 * {sliding}s_k"
     steps.add(msg("Snow"), snow, roof_snow(roof), "kN/m²", recalled("EN 1991-1-3, 5.3") if "=" in snow else "")
     wind = "w" if roof.c_pe is None else "w = 1.75 * q_b0 * (max(z, 10) / 10)**0.29 * max(c_pe, 0)"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from quakebook.analysis.checks import DOUBTS, Check
+from quakebook.analysis.checks import Check
 from quakebook.analysis.questions.added_load import LoadLimit
 from quakebook.analysis.questions.strengthening import Attempt, Strengthening
 from quakebook.analysis.result import VariantResult
@@ -27,12 +27,8 @@ def _obstacle(check: Check) -> Value:
     return symbols("{check} ({status})", check=check_name(check), status=STATUS_WORDS[check.status])
 
 
-def _doubts(result: VariantResult | None) -> Iterator[Block]:
-    if result and result.status != "passed":
-        yield Paragraph(
-            msg("The file has no input for some checks, so this holds only for those that are made."), boxed=True
-        )
-    yield from notices(note for note in result.notes if note.code in DOUBTS) if result else ()
+def _doubts(result: VariantResult | None) -> list[Block]:
+    return notices(note for note in result.notes if note.holds_back) if result else []
 
 
 def _answer(limit: LoadLimit) -> Message:

@@ -1,10 +1,13 @@
 """Chapter 8 and the first page: the verdict, and what it rests on."""
 
 import datetime
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count
+from typing import Any
 
 from quakebook.analysis import stored
 from quakebook.analysis.assessment import Assessment
-from quakebook.analysis.checks import DOUBTS, Check, governing_check
+from quakebook.analysis.checks import Check, governing_check
 from quakebook.analysis.members import subjects
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import Row
@@ -16,8 +19,9 @@ from quakebook.display.variants import (
 )
 from quakebook.display.views import View
 from quakebook.display.vocabulary import VARIANT, word
-from quakebook.glossary import LABELS
-from quakebook.messages import Message, Note, Value, msg, some, symbols
+from quakebook.glossary import DOUBTS, LABELS, WORDS
+from quakebook.messages import Message, Value, msg, some, symbols
+from quakebook.notes import Note, said_once
 from quakebook.structure.building import Building
 from quakebook.typeset.blocks import Block, Bullets, Cell, Column, Figure, Paragraph, Table, Verdict, calculation, table
 from quakebook.typeset.equation import Steps
@@ -25,7 +29,8 @@ from quakebook.typeset.language import reader
 from quakebook.typeset.text import Capitalised
 from quakebook.version import __version__
 
-_GROUPS = {msg("earthquake"): ("earthquake",)} | {subject.label: subject.kinds for subject in subjects()}
+GROUPS = {msg("earthquake"): ("earthquake",)} | {subject.label: subject.kinds for subject in subjects()}
+_ELSEWHERE = msg("verified elsewhere")
 _NO_HEAD = Column(symbols(""))
 variant_table = View(stored.summary, msg("The variants"), "variant description diaphragm total_mass_t status")
 requirement_table = View(
@@ -57,11 +62,20 @@ def title_block(building: Building) -> list[Block]:
     return [Table(None, (_NO_HEAD, _NO_HEAD), rows, style="titleblock")]
 
 
-def _worst(result: VariantResult, kinds: tuple[str, ...]) -> Check:
-    checks = tuple(check for check in result.checks if check.kind in kinds)
+def _worst(result: VariantResult, kinds: tuple[str, ...]) -> Check | None:
+    """One that fails or is outside the method; or else one that is missing; or else the one used most."""
+    checks = [check for check in result.checks if check.kind in kinds]
     worst = governing_check(checks)
-    unchecked = next((check for check in checks if check.status == "not checked"), None)
-    return unchecked if unchecked and (worst is None or worst.status == "passed") else worst or checks[0]
+    if worst and worst.status in ("failed", "outside the method"):
+        return worst
+    is_open = [check for check in checks if check.status == "not checked" and not check.elsewhere]
+    return governing_check(is_open) or next(iter(is_open), worst) or next(iter(checks), None)
+
+
+def verdict_of(result: VariantResult, kinds: tuple[str, ...]) -> Cell:
+    if (check := _worst(result, kinds)) is None:
+        return None
+    return _ELSEWHERE if check.elsewhere else Verdict(check.status, check_detail(result, check))
 
 
 def required_alpha(lowest: float, highest: float) -> Value:
@@ -69,8 +83,8 @@ def required_alpha(lowest: float, highest: float) -> Value:
 
 
 def alpha_of(result: VariantResult, check: Check) -> float | None:
-    if check.kind == "rocking" and check.name:
-        return float(result.members["rocking"][check.name].alpha)
+    if check.kind == "rocking":
+        return result.pier_alphas.get(check.name or "")
     return result.alpha if check.kind == "earthquake" else None
 
 
@@ -84,33 +98,27 @@ def _eta(utilisation: float | None) -> Value | None:
     return None if utilisation is None else symbols("η\u00a0=\u00a0{eta:.3f}", eta=utilisation)
 
 
+def _side_by_side(caption: Message | None, head: Column, cells: dict[Value, dict[str, Cell]]) -> Iterator[Block]:
+    """A column for each variant."""
+    names = list(dict.fromkeys(name for own in cells.values() for name in own))
+    for shown in (names[start : start + 5] for start in range(0, len(names), 5)):  # No more fit on a page.
+        columns = [head, *(Column(symbols("{name}", name=variant_name(name))) for name in shown)]
+        rows = ([key, *map(own.get, shown)] for key, own in cells.items())
+        yield from table(caption, columns, ([key, *(each or "–" for each in own)] for key, *own in rows if any(own)))
+
+
 def verdict_table(assessment: Assessment) -> list[Block]:
-    rows: list[list[Cell]] = []
+    cells: dict[Value, dict[str, Cell]] = {}
     for name, result in assessment.variants.items():
-        worst = [_worst(result, kinds) for kinds in _GROUPS.values()]
         further = tuple(check.kind for each in result.further.values() for check in each.checks)
         required = required_alpha(*result.requirement.bounds) if result.earthquake or result.variant.rocking else None
-        verdicts = (Verdict(check.status, check_detail(result, check)) for check in worst)
-        rows.append(
-            [
-                variant_name(name),
-                Verdict(result.status),
-                required,
-                *verdicts,
-                Verdict(_worst(result, further).status) if further else None,
-            ]
-        )
-    return table(
-        None,
-        [
-            VARIANT,
-            Column(msg("overall")),
-            Column(msg("required α")),
-            *map(Column, _GROUPS),
-            Column(msg("further checks")),
-        ],
-        rows,
-    )
+        own: dict[Message, Cell] = {msg("overall"): Verdict(result.status), msg("required α"): required}
+        own |= {
+            title: verdict_of(result, kinds) for title, kinds in (GROUPS | {WORDS["further checks"]: further}).items()
+        }
+        for title, cell in own.items():
+            cells.setdefault(title, {})[name] = cell
+    return list(_side_by_side(None, _NO_HEAD, cells))
 
 
 def check_name(check: Check) -> Value:
@@ -118,15 +126,26 @@ def check_name(check: Check) -> Value:
 
 
 def what_governs(result: VariantResult) -> Message:
+    check, told = result.governing, _governing_text(result)
+    said = check.held_by[:1] if check and check.status == "outside the method" else ()
+    doubts = some(word(note.code) for note in result.notes if note.holds_back and note.code not in said)
+    if doubts and result.status in ("incomplete", "outside the method"):
+        return msg("{told} Held back by: {doubts}.", told=told, doubts=doubts)
+    return told
+
+
+def _governing_text(result: VariantResult) -> Message:
     check = result.governing
     if check is None and (result.earthquake or result.variant.rocking):
         return msg("The required α is not known closely enough for a verdict; see the warnings.")
     if check is None:
         return msg("The file has the input for no check.")
+    if check.status == "outside the method":
+        why = (note.message for note in result.notes if note.holds_back and note.code in check.held_by[:1])
+        if reason := next(why, None):
+            return reason
     if check.kind == "earthquake" and result.earthquake:
         pushover = result.earthquake.governing
-        if check.status == "outside the method":
-            return msg("α = {alpha:.3f} cannot be relied on; see the warnings.", alpha=pushover.alpha)
         return msg(
             "The earthquake in {direction} governs, at {wall}, with α = {alpha:.3f} against {required}.",
             direction=pushover.direction,
@@ -144,23 +163,54 @@ def findings(assessment: Assessment) -> list[Block]:
     items = tuple(
         symbols("{name}: {text}", name=variant_name(name), text=what_governs(each)) for name, each in results.items()
     )
-    open_kinds = {
-        check.kind: check.essential
-        for each in results.values()
-        for check in each.checks
-        if check.status == "not checked" and not check.name
-    }
-    notes = list(_warnings(assessment))
-    doubts = [str(index) for index, note in enumerate(notes, start=1) if note.code in DOUBTS]
+    notes = _warnings(assessment)
     caveat = msg(
-        "Not checked, in one variant or more: {checks}. The verdict holds only with the warnings ({count}) and the "
-        "assumptions at the end of this report.",
-        checks=tuple(word(kind) for kind in sorted(open_kinds, key=lambda kind: not open_kinds[kind])),
+        "The verdict holds only with the warnings ({count}) and the assumptions at the end of this report.",
         count=len(notes) + len(assessment.building.document.remarks),
     )
-    if doubts:
-        caveat = msg("{caveat} These warnings bear on it directly: {numbers}.", caveat=caveat, numbers=some(doubts, 20))
-    return [Bullets(items), Paragraph(caveat, boxed=True)]
+    if doubts := sum(note.holds_back for note, _ in notes):
+        caveat = msg("{caveat} Doubts among them, which hold back a pass: {count}.", caveat=caveat, count=doubts)
+    missing = (
+        Paragraph(note.message, boxed=True, scope=scope) for note, scope in notes if note.code.startswith("checks_")
+    )
+    return [Bullets(items), *missing, *_acceptances(results), *_elsewhere(results), Paragraph(caveat, boxed=True)]
+
+
+def _acceptances(results: Mapping[str, VariantResult]) -> list[Block]:
+    rows: list[list[Cell]] = []
+    for row, names in _in_variants({name: each.variant.accepted for name, each in results.items()}).items():
+        others = tuple(
+            symbols("{name} {alpha:.3f}", name=variant_name(name), alpha=each.alpha)
+            for name in names
+            for each in results[name].cross_checks
+            if each.code == row.name and (not row.members or each.pier in row.members)
+        )
+        rows.append(
+            [_for_members(DOUBTS[row.name], row.members), scope_of(names, len(results)), others or None, row.reason]
+        )
+    columns = [Column(msg("accepted by the engineer")), VARIANT, Column(msg("α without it")), Column(LABELS["reason"])]
+    return table(None, columns, rows)
+
+
+def _elsewhere(results: Mapping[str, VariantResult]) -> list[Block]:
+    rows = (
+        (_for_members(tuple(map(word, row.checks)), row.members), scope_of(names, len(results)), row.name)
+        for row, names in _in_variants(
+            {name: each.variant.verified_elsewhere for name, each in results.items()}
+        ).items()
+    )
+    return table(None, [Column(_ELSEWHERE), VARIANT, Column(msg("where"))], rows)
+
+
+def _in_variants(rows: Mapping[str, Iterable[Any]]) -> dict[Any, list[str]]:
+    found: dict[Any, list[str]] = {}
+    for name, row in ((name, row) for name, own in rows.items() for row in own):
+        found.setdefault(row, []).append(name)
+    return found
+
+
+def _for_members(what: Value, members: tuple[str, ...]) -> Value:
+    return symbols("{what}: {members}", what=what, members=members) if members else what
 
 
 @each_variant("")
@@ -172,7 +222,7 @@ def requirement_steps(result: VariantResult) -> list[Block]:
         PZ=r.persons or 0,
         DeltaPZ=r.added_persons or 0,
         alpha_existing=r.alpha_existing,
-        alpha_min=r.alpha_min,
+        alpha_min=r.use.alpha_min,
         alpha_4=r.alpha_4 or 0,
     )
     if r.alpha_1_from == "table":
@@ -197,30 +247,27 @@ def alpha_figure(assessment: Assessment) -> list[Block]:
     return [Figure(msg("α by variant and direction"), bars.alphas, rows)] if rows else []
 
 
-class _SideBySide(View):
-    """A column for each variant."""
-
+class _AllChecks(View):
     def blocks(self, rows: list[Row], variants: int) -> list[Block]:
-        names, found = list(dict.fromkeys(row["variant"] for row in rows)), list[Block]()
-        for shown in (names[start : start + 5] for start in range(0, len(names), 5)):  # No more fit on a page.
-            cells: dict[Value, dict[str, Cell]] = {}
-            for row in (row for row in rows if row["variant"] in shown):
-                own = cells.setdefault(check_name(Check(row["check"], row["name"])), {})
-                own[row["variant"]] = Verdict(row["status"], _eta(row["utilisation"]))
-            columns = [Column(msg("check")), *(Column(symbols("{name}", name=variant_name(name))) for name in shown)]
-            found += table(
-                self.caption, columns, ([key, *(own.get(name, "–") for name in shown)] for key, own in cells.items())
-            )
-        return found
+        cells: dict[Value, dict[str, Cell]] = {}
+        for row in rows:
+            cell = _ELSEWHERE if row["verified_elsewhere"] else Verdict(row["status"], _eta(row["utilisation"]))
+            cells.setdefault(check_name(Check(row["check"], row["name"])), {})[row["variant"]] = cell
+        return list(_side_by_side(self.caption, Column(msg("check")), cells))
 
 
-check_tables = _SideBySide(stored.checks, msg("All checks; for an α, η is the required over the reached value"), "")
+cross_check_table = View(
+    stored.cross_checks,
+    msg("Cross-checks: α without each favourable assumption"),
+    "variant assumption name alpha alpha_required reverses",
+)
+check_tables = _AllChecks(stored.checks, msg("All checks; for an α, η is the required over the reached value"), "")
 
 
 def utilisation_figure(assessment: Assessment) -> list[Block]:
     groups = []
-    for title, kinds in _GROUPS.items():
-        checks = [_worst(result, kinds) for result in assessment.variants.values()]
+    for title, kinds in GROUPS.items():
+        checks = [_worst(result, kinds) or Check(kinds[0]) for result in assessment.variants.values()]
         if any(check.utilisation is not None for check in checks):
             failing = tuple(check.status != "passed" for check in checks)
             groups.append(
@@ -234,26 +281,34 @@ def utilisation_figure(assessment: Assessment) -> list[Block]:
     )
 
 
-def _warnings(assessment: Assessment) -> dict[Note, list[str]]:
-    """Each warning with its variants; those that put a pass in doubt first, and like with like."""
-    found: dict[Note, list[str]] = {}
-    for name, result in assessment.variants.items():
-        for note in result.notes:
-            found.setdefault(note, []).append(name)
-    codes = list(dict.fromkeys(note.code for note in found))
-    return dict(sorted(found.items(), key=lambda item: (item[0].code not in DOUBTS, codes.index(item[0].code))))
+def _warnings(assessment: Assessment) -> list[tuple[Note, Value | None]]:
+    """Each once, with its variants."""
+    results = assessment.variants
+    return [
+        (
+            note,
+            scope_of(
+                [name for name, each in results.items() if note.sort in (own.sort for own in each.notes)], len(results)
+            ),
+        )
+        for note in said_once(note for each in results.values() for note in each.notes)
+    ]
 
 
 def warning_list(assessment: Assessment) -> list[Block]:
-    variants = len(assessment.variants)
-    rows: list[list[Cell]] = [
-        [Paragraph(note.message, scope=scope_of(names, variants)).whole]
-        for note, names in _warnings(assessment).items()
+    doubts, accepted, remarks = list[Cell](), list[Cell](), list[Cell]()
+    for note, scope in _warnings(assessment):
+        own = doubts if note.holds_back else accepted if note.reason else remarks
+        own.append(Paragraph(note.message, scope=scope).whole)
+    remarks += (remark.message for remark in assessment.building.document.remarks)
+    numbers, columns = count(1), [Column(msg("no.")), Column(msg("warning"))]
+    parts = {msg("Doubts, which hold back a pass"): doubts, msg("Accepted doubts"): accepted, msg("Remarks"): remarks}
+    found = [
+        block
+        for title, own in parts.items()
+        for block in table(title, columns, [(next(numbers), each) for each in own])
     ]
-    rows += [[remark.message] for remark in assessment.building.document.remarks]
-    numbered = [[index, *row] for index, row in enumerate(rows, start=1)]
-    columns = [Column(msg("no.")), Column(msg("warning"))]
-    return table(msg("Warnings"), columns, numbered) or [Paragraph(msg("There are no warnings."))]
+    return found or [Paragraph(msg("There are no warnings."))]
 
 
 def signature() -> list[Block]:

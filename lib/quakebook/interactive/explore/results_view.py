@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING, Any
 
-from quakebook.analysis.checks import DOUBTS, Check
 from quakebook.analysis.result import VariantResult
 from quakebook.building.schema.base import DIRECTIONS
 from quakebook.display.chapters import summary
@@ -32,22 +31,15 @@ def verdicts(unchanged: VariantResult, changed: VariantResult | None) -> list[Bl
                 )
             )
         rows.append((msg("required α"), *(summary.required_alpha(*result.requirement.bounds) for result in results)))
-    for check in unchanged.checks:
-        if check.name or check.kind == "earthquake":
-            own = (
-                next(each for each in r.checks if (each.kind, each.name) == (check.kind, check.name)) for r in results
-            )
-            rows.append((summary.check_name(check), *map(_verdict, results, own)))
+    for title, kinds in summary.GROUPS.items():
+        if any(check.is_made for check in unchanged.checks if check.kind in kinds):
+            rows.append((title, *(summary.verdict_of(result, kinds) for result in results)))
     columns = (Column(symbols("")), Column(_UNCHANGED, "", 3), Column(msg("changed"), "", 3))
     return [Table(None, columns[: len(results) + 1], tuple(rows)), Paragraph(summary.what_governs(results[-1]))]
 
 
-def _verdict(result: VariantResult, check: Check) -> Verdict:
-    return Verdict(check.status, summary.check_detail(result, check))
-
-
 def warnings(result: VariantResult) -> list[Block]:
-    return [Bullets(tuple(note.message for note in sorted(result.notes, key=lambda note: note.code not in DOUBTS)))]
+    return [Bullets(tuple(note.message for note in result.notes))]
 
 
 class Diagrams:

@@ -9,7 +9,8 @@ import shapely
 from quakebook.building.schema.base import BrokenRules, Fault
 from quakebook.building.schema.geometry import DrawnRoof, Geometry
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Note, msg, some, warning
+from quakebook.messages import msg, some
+from quakebook.notes import Note, warning
 from quakebook.structure.drawn.bracing import Bracing, bracing_walls
 from quakebook.structure.drawn.footings import on_the_ground, take_downs
 from quakebook.structure.drawn.load_path import LoadPath, load_path
@@ -65,7 +66,7 @@ def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
         footings,
         tuple(dict.fromkeys(member.name for member in on_the_ground(path) if member.name not in footings)),
         geometry.roofs,
-        tuple(_notes(path, braced, bool(footings))),
+        tuple(_notes(path, braced)),
     )
 
 
@@ -73,14 +74,17 @@ def _gravity(variant: Variant, path: LoadPath, walls: list[Bracing], bodies: lis
     parts, piers = path.parts, {pier.wall.name: pier for wall in walls for pier in wall.piers}
     at_base = sum(path.at_foot(member).seismic for member in parts.standing if member.storey == parts.base)
     flexible = variant.diaphragm == "flexible"
+    whole, imposed, bays = mass_shares(walls, bodies, parts) if flexible else ({}, {}, [])
     return Gravity(
         True,
         piers,
         {wall.whole.wall.name: wall.whole for wall in walls},
         masses.weight_on_base,
         round(at_base - sum(pier.N[0] for pier in piers.values()), 6),
-        *(mass_shares(walls, bodies, parts.base) if flexible else ({}, {})),
+        whole,
+        imposed,
         "drawn" if flexible else "rigid",
+        bays=tuple(bays),
     )
 
 
@@ -118,7 +122,7 @@ def _slab_faults(variant: Variant, path: LoadPath) -> Iterator[Fault]:
             yield ("slabs", index, "span_m"), message
 
 
-def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], has_footings: bool) -> Iterator[Note]:
+def _notes(path: LoadPath, braced: dict[Panel, list[Wall]]) -> Iterator[Note]:
     parts = path.parts
     idle = [each.name for each in parts.panels if each.bracing and each.storey == parts.base and each not in braced]
     if idle:
@@ -127,15 +131,23 @@ def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], has_footings: bool) 
             "No strip of {walls} goes uncut from the base to the top of the masonry. The earthquake is not checked "
             "there, and the other walls brace that mass.",
             walls=some(idle),
-        )
+        ).outside("earthquake")
     if storeys := [each.name for index, each in enumerate(parts.storeys) if _has_open_room(parts, index)]:
-        yield warning(
-            "floor_missing",
-            "A room of {storeys} has no floor on top, though one lies higher up. Draw the floor, or a hole in one.",
-            storeys=some(storeys),
+        yield (
+            warning(
+                "floor_missing",
+                "A room of {storeys} has no floor on top, though one lies higher up. Draw the floor, or a hole in one.",
+                storeys=some(storeys),
+            )
+            .open()
+            .asking("floors", "holes")
         )
-    if has_footings and not any(floor.kind == "roof" for floor in parts.floors):
-        yield warning("no_roof_loads", "No roof is drawn, so the footings carry neither snow nor wind.")
+    if not any(floor.kind == "roof" for floor in parts.floors):
+        yield (
+            warning("no_roof_loads", "The walls and footings carry neither snow nor wind. Describe the roof.")
+            .open()
+            .asking("roofs")
+        )
 
 
 def _has_open_room(parts: Parts, storey: int) -> bool:

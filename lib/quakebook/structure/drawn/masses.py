@@ -74,10 +74,10 @@ def level_masses(path: LoadPath, bodies: list[Body], g: float) -> Masses:
         _, weights, x, y, gyrations = lumps[lumps[:, 0] == index].T
         centres.append((float(np.average(x, weights=weights)), float(np.average(y, weights=weights))))
         inertias.append(float(weights @ (gyrations + (x - centres[-1][0]) ** 2 + (y - centres[-1][1]) ** 2)) / g)
-    masses = lumped(storeys, g, centres)
+    masses = lumped(storeys, g)
     levels = (
-        replace(level, centre_in_file=parts.axes.to_file(level.centre), inertia=inertia)
-        for level, inertia in zip(masses.levels, inertias, strict=True)
+        replace(level, centre=centre, centre_in_file=parts.axes.to_file(centre), inertia=inertia)
+        for level, centre, inertia in zip(masses.levels, centres, inertias, strict=True)
     )
     return replace(masses, levels=tuple(levels))
 

@@ -1,31 +1,38 @@
 """Under flexible floors each line of walls braces the mass that lies nearer to it than to the next line."""
 
 import math
+from collections.abc import Iterator
 from itertools import chain
+from typing import Any
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from quakebook.building.limits import EXTENT_M
 from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.bracing import Bracing
 from quakebook.structure.drawn.masses import Body
-from quakebook.structure.drawn.plane import SLACK
+from quakebook.structure.drawn.parts import Panel, Parts
+from quakebook.structure.drawn.plane import SLACK, Axis
 from quakebook.structure.drawn.spanning import OneWay, Support
 from quakebook.structure.given import DIRECTIONS
+from quakebook.structure.walls import Bay
 
 # Walls and points get this width, so that one on the border between two lines goes to both.
 _THIN = 1e-3
 
 
-def mass_shares(walls: list[Bracing], bodies: list[Body], base: int) -> tuple[dict[str, float], dict[str, float]]:
-    """Each line's share of the whole mass, and of its imposed part.
+def mass_shares(
+    walls: list[Bracing], bodies: list[Body], parts: Parts
+) -> tuple[dict[str, float], dict[str, float], list[Bay]]:
+    """Each line's share of the whole mass and of its imposed part, and the floor that must bring it there.
 
     Strips across the push are cut into bays by the walls that they cross, and half of each bay goes to either end.
     """
     alike: dict[BaseGeometry, Array] = {}  # Most repeat from storey to storey.
     for each in bodies:
-        weight = sum(part for storey, part in each.weights() if storey >= base)
+        weight = sum(part for storey, part in each.weights() if storey >= parts.base)
         alike[each.shape] = alike.get(each.shape, 0.0) + array([weight, each.imposed])
     shapes, weights = np.array(list(alike)), array(list(alike.values()))
     lines, points = (shapely.get_dimensions(shapes) == dimensions for dimensions in (1, 0))
@@ -33,7 +40,9 @@ def mass_shares(walls: list[Bracing], bodies: list[Body], base: int) -> tuple[di
     shapes[points] = shapely.buffer(shapes[points], _THIN, cap_style="square")
     left, bottom, right, top = shapely.total_bounds(shapes)
     plan, tree = shapely.box(left - 1, bottom - 1, right + 1, top + 1), shapely.STRtree(shapes)
-    whole, imposed = {}, {}
+    outlines = (each.outline for each in parts.floors if parts.base <= each.storey <= parts.top)
+    floors = shapely.union_all(shapely.buffer(list(dict.fromkeys(outlines)), SLACK, join_style="mitre"))
+    whole, imposed, bays = {}, {}, list[Bay]()
     for direction in DIRECTIONS:
         # A wall brings its mass to its piers also from where it stands on a beam, or has no pier.
         own = [each for each in walls if each.whole.wall.direction == direction]
@@ -49,4 +58,28 @@ def mass_shares(walls: list[Bracing], bodies: list[Body], base: int) -> tuple[di
         for line in dict.fromkeys(names):
             shares = braced[names[owners[zone]] == line].sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-12)
             whole[line], imposed[line] = shares.tolist()
-    return whole, imposed
+        per_m2 = (
+            1 - sum(sum(each.whole.own_weights) - each.whole.own_weights[0] / 2 for each in own) / weights[:, 0].sum()
+        )
+        pieces = shapely.intersection(zones, floors)
+        bays += _bays(pieces, [panels[index] for index in owners], line_of, floors, per_m2 / max(floors.area, SLACK))
+    return whole, imposed, bays
+
+
+def _bays(
+    pieces: Any, owners: list[Panel], line_of: dict[Panel, str], floors: BaseGeometry, per_m2: float
+) -> Iterator[Bay]:
+    """A rectangle with the same area and centroid stands for all floor on one side of a line."""
+    sides: dict[tuple[str, bool], list[tuple[float, float, Axis]]] = {}
+    for piece, panel in ((piece, panel) for piece, panel in zip(pieces, owners, strict=True) if piece.area):
+        (x, y), (x_0, y_0), axis = piece.centroid.coords[0], panel.axis.ends[0], panel.axis
+        away = (y - y_0) * axis.cos - (x - x_0) * axis.sin
+        side = away * (axis.cos if abs(axis.cos) > abs(axis.sin) else axis.sin) > 0
+        through = Axis.between((x, y), (x + axis.cos, y + axis.sin))
+        sides.setdefault((line_of[panel], side), []).append((piece.area, abs(away), through))
+    for (line, _), own in sides.items():
+        areas, distances, axes = zip(*own, strict=True)
+        cuts = shapely.linestrings([axis.part(-EXTENT_M, EXTENT_M).ends for axis in axes])
+        depths = shapely.length(shapely.intersection(cuts, floors))
+        reach, depth = np.average([2 * array(distances), depths], axis=1, weights=areas).tolist()
+        yield Bay(line, reach, max(depth, SLACK), per_m2)

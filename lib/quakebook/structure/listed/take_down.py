@@ -1,35 +1,27 @@
 """The rows of `foundations` with their loads: given, added up row by row, or taken from the walls."""
 
-import re
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate
+
+import numpy as np
 
 from quakebook.building.schema.foundations import ACTIONS, Foundation, Loads, TakeDownRow
-from quakebook.building.schema.storeys import Storey
 from quakebook.building.schema.variant import Variant
-from quakebook.messages import Message, Note, msg, some, warning
+from quakebook.formulas.arrays import array
+from quakebook.messages import Message, msg
 from quakebook.structure.footings import Footing, LoadRow, TakeDown, design_load, with_reduction
+from quakebook.structure.listed.tributary import Spread, spread_loads
+from quakebook.structure.masses import Masses
 from quakebook.structure.materials import area_weight
-from quakebook.structure.site import roof_snow, roof_wind
 from quakebook.structure.walls import Gravity, WallGravity
 
 
-def take_downs(variant: Variant, gravity: Gravity | None) -> dict[str, TakeDown]:
-    return {row.name: _take_down(variant, row, gravity) for row in variant.foundations}
+def take_downs(variant: Variant, masses: Masses, gravity: Gravity | None) -> dict[str, TakeDown]:
+    return {row.name: _take_down(variant, row, masses, gravity) for row in variant.foundations}
 
 
-def footing_notes(variant: Variant) -> Iterator[Note]:
-    if not any(foundation.under for foundation in variant.foundations):
-        return
-    if variant.roof is None:
-        yield warning("no_roof_loads", "The file has no `roof`, so the footings carry neither snow nor wind.")
-    if given := [storey.name for storey in variant.storeys if storey.mass_t]:
-        yield warning(
-            "mass_as_permanent_load",
-            "The mass of {storeys} reaches the footings as a permanent load; the rest of its imposed load is missing.",
-            storeys=some(given),
-        )
+def walls_over(variant: Variant, name: str) -> list[str]:
+    """The rows that a footing names: those of a line, or else one wall."""
+    return [row.name for row in variant.walls if row.line_name == name] or [name]
 
 
 def _footing(row: Foundation) -> Footing:
@@ -50,10 +42,10 @@ def _footing(row: Foundation) -> Footing:
     )
 
 
-def _take_down(variant: Variant, given: Foundation, gravity: Gravity | None) -> TakeDown:
+def _take_down(variant: Variant, given: Foundation, masses: Masses, gravity: Gravity | None) -> TakeDown:
     if given.loads:
         return TakeDown(_footing(given), (_row(msg("as given, with the footing"), _direct(given.loads)),))
-    rows, wall = _rows_from_walls(variant, given, gravity) if given.under and gravity else ([], None)
+    rows, wall = _rows_from_walls(variant, given, masses, gravity) if given.under and gravity else ([], None)
     rows += (_listed_row(variant, row) for row in given.take_down)
     place = msg("under wall {wall}", wall=wall) if wall else None
     return TakeDown(
@@ -83,44 +75,36 @@ def _listed_row(variant: Variant, row: TakeDownRow) -> LoadRow:
     return replace(_row(row.name, values), extent=extent or None, floor=floor)
 
 
-def _rows_from_walls(variant: Variant, foundation: Foundation, gravity: Gravity) -> tuple[list[LoadRow], str | None]:
+def _rows_from_walls(
+    variant: Variant, foundation: Foundation, masses: Masses, gravity: Gravity
+) -> tuple[list[LoadRow], str | None]:
     """A pad takes all of the named walls; a strip the most heavily loaded metre among them."""
-    walls = [load for load in gravity.walls.values() if load.wall.line == foundation.under]
-    piers = re.compile(re.escape(foundation.under or "") + r"\.\d+")
-    named = [load for name, load in gravity.walls.items() if name not in gravity.whole_walls and piers.fullmatch(name)]
-    walls = walls or named or [gravity.walls[foundation.under or ""]]
+    named, spread = set(walls_over(variant, foundation.under or "")), spread_loads(variant, masses, gravity)
+    walls = [
+        load
+        for name, load in gravity.walls.items()
+        if (name if name in gravity.whole_walls else name.rpartition(".")[0]) in named
+    ]
     if foundation.length_m:
-        return _wall_rows(variant, gravity, walls, 1.0), None
-    options = {load.wall.name: _wall_rows(variant, gravity, [load], load.gross_length) for load in walls}
+        return _wall_rows(variant, gravity.floor_area, spread, walls, 1.0), None
+    options = {w.wall.name: _wall_rows(variant, gravity.floor_area, spread, [w], w.gross_length) for w in walls}
     heaviest = max(sorted(options), key=lambda name: design_load(options[name], variant.factors))
     return options[heaviest], heaviest
 
 
-def _level_area(below: float, storey: Storey) -> float:
-    """A level with only a roof, or only a mass, is no larger than the one below it."""
-    areas = [row.area_m2 for row in storey.floors]
-    if used := sum(row.area_m2 for row in storey.floors if row.imposed_kN_m2):
-        return max(used, *areas)
-    return min(sum(areas) or below, below)
-
-
-def _wall_rows(variant: Variant, gravity: Gravity, walls: list[WallGravity], length: float) -> list[LoadRow]:
-    share = sum(load.floor_share for load in walls) / length
-
-    def share_of(level_area: float) -> float:
-        """The file does not say which walls lose floor at a smaller level, so these are taken to lose none."""
-        return min(share * gravity.floor_area / min(level_area, gravity.floor_area), 1 / length)
-
-    _, *areas = accumulate(variant.storeys, _level_area, initial=gravity.floor_area)
-    rows = []
+def _wall_rows(
+    variant: Variant, floor_area: float, spread: list[Spread], walls: list[WallGravity], length: float
+) -> list[LoadRow]:
+    area, rows = floor_area * sum(load.floor_share for load in walls), []
+    by_level = np.zeros((len(variant.storeys) + 1, len(ACTIONS)))
+    for each in spread:
+        by_level[each.level] += min(area / each.area, 1) / length * array(each.loads)
     if roof := variant.roof:
-        area = share_of(min(roof.area_m2, areas[-1])) * roof.area_m2
-        rows.append(LoadRow(msg("roof"), snow=area * roof_snow(roof), wind=area * roof_wind(roof), extent=area))
-    for storey, load, level in reversed(list(zip(variant.storeys, gravity.carried, areas, strict=True))):
+        extent = min(area / spread[-1].area, 1) / length * roof.area_m2
+        rows.append(replace(_row(msg("roof"), by_level[-1].tolist()), extent=extent))
+    for storey, loads in reversed(list(zip(variant.storeys, by_level.tolist(), strict=False))):
         # α_n is for dwellings and the like; a floor with a ψ_2 of its own is in another category.
         usual = all(floor.psi_2 is None for floor in storey.floors if floor.imposed_kN_m2)
-        name = msg("floor over {storey}", storey=load.name)
-        floor = f"\0{load.name}" if usual else None
-        own = share_of(level)
-        rows.append(LoadRow(name, own * load.G, own * load.Q, extent=share * gravity.floor_area, floor=floor))
+        row = _row(msg("floor over {storey}", storey=storey.name), loads)
+        rows.append(replace(row, extent=area / length, floor=f"\0{storey.name}" if usual else None))
     return [*rows, LoadRow(msg("wall, all storeys"), sum(sum(load.own_weights) for load in walls) / length)]

@@ -1,6 +1,7 @@
 """The rows of `walls` as bracing walls."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from quakebook.building.schema import walls as schema
 from quakebook.building.schema.base import BrokenRules, Fault
@@ -8,7 +9,7 @@ from quakebook.building.schema.variant import Variant
 from quakebook.messages import msg
 from quakebook.structure.masses import Masses
 from quakebook.structure.mesh import Patch, Unmeshable, mesh_of, solid_strips
-from quakebook.structure.walls import AXES, Flanges, Wall
+from quakebook.structure.walls import AXES, Flanges, Wall, lines_of
 
 
 def bracing_walls(variant: Variant, masses: Masses) -> list[Wall]:
@@ -30,11 +31,29 @@ def bracing_walls(variant: Variant, masses: Masses) -> list[Wall]:
             tuple(patch for patch, _ in openings),
             Flanges(row.flange_width_m or 0.0, row.flange_thickness_m or 0.0, row.flanges),
             row.spandrels,
+            held_edges=row.held_edges,
         )
         walls.append(wall)
     if faults:
         raise BrokenRules(faults)
-    return walls
+    return _on_their_axes(walls) if variant.diaphragm == "flexible" and variant.has_positions else walls
+
+
+def _on_their_axes(walls: list[Wall]) -> list[Wall]:
+    """A flexible floor ties no walls that stand apart, whatever line the file gives them."""
+    lines: dict[str, str] = {}
+    for line, own in (each for direction in AXES for each in lines_of(walls, direction).items()):
+        leaders, leader_of = list[Wall](), dict[str, str]()
+        for wall in sorted(own, key=lambda wall: (-wall.length, wall.name)):
+            leader = next((each for each in leaders if share_an_axis(each, wall)), wall)
+            leaders += [wall] * (leader is wall)
+            leader_of[wall.name] = leader.name
+        lines |= {name: f"{line} ({leader})" for name, leader in leader_of.items() if len(leaders) > 1}
+    return [replace(wall, line=lines[wall.name]) if wall.name in lines else wall for wall in walls]
+
+
+def share_an_axis(one: Wall, other: Wall) -> bool:
+    return abs(one.across - other.across) <= (one.thicknesses[0] + other.thicknesses[0]) / 2 + 1e-9
 
 
 def _openings(row: schema.Wall, masses: Masses) -> list[tuple[Patch, int]]:

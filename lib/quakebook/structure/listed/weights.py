@@ -3,20 +3,13 @@
 from quakebook.building.schema.storeys import Storey
 from quakebook.building.schema.variant import Variant
 from quakebook.building.schema.walls import Wall
-from quakebook.structure.masses import FloorLoad, Masses, Point, StoreyWeights, WallLoad, lumped
+from quakebook.structure.masses import FloorLoad, Masses, StoreyWeights, WallLoad, lumped
 from quakebook.structure.materials import area_weight
 
 
 def listed_masses(variant: Variant) -> Masses:
     storeys = [_storey(variant, storey, index) for index, storey in enumerate(variant.storeys)]
-    return lumped(storeys, variant.method.g_m_s2, [_mass_centre(variant)] * len(storeys))
-
-
-def _mass_centre(variant: Variant) -> Point:
-    if (size := variant.plan) is None:
-        return 0.0, 0.0
-    x, y = size.mass_centre_x_m, size.mass_centre_y_m
-    return size.length_x_m / 2 if x is None else x, size.length_y_m / 2 if y is None else y
+    return lumped(storeys, variant.method.g_m_s2)
 
 
 def own_weight(variant: Variant, wall: Wall, storey: int) -> WallLoad:
@@ -38,6 +31,7 @@ def _storey(variant: Variant, storey: Storey, index: int) -> StoreyWeights:
             area_weight(variant, floor.permanent_kN_m2, floor.build_up),
             floor.imposed_kN_m2,
             variant.factors.psi_2 if floor.psi_2 is None else floor.psi_2,
+            floor.kind,
         )
         for floor in storey.floors
     )
@@ -50,6 +44,7 @@ def _storey(variant: Variant, storey: Storey, index: int) -> StoreyWeights:
             row.opening_ratio,
             row.on_top,
             row.self_supporting,
+            stands_on=row.stands_on,
         )
         for row in storey.wall_weights
     )

@@ -1,0 +1,62 @@
+"""Every member and every kind of check gets a status, also where nothing is computed."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from quakebook.analysis.checks import Check
+from quakebook.glossary import WORDS
+from quakebook.messages import some
+from quakebook.notes import Note, warning
+from quakebook.structure.model import Structure
+
+_NEVER_MADE = ("out of plane", "sliding", "settlement", "seismic bearing")
+_TOPICS = {"rocking": "out of plane", "slab bending": "floor", "slab shear": "floor"} | dict.fromkeys(
+    ("masonry", "size rules", "first damage"), "further checks"
+)
+
+
+def topic_of(kind: str) -> str:
+    """The word by which `verified_elsewhere` calls a kind of check."""
+    return _TOPICS.get(kind, kind)
+
+
+def covered(variant: Structure, checks: list[Check]) -> Iterator[Check]:
+    """These checks, and a row for all that they leave out."""
+    dropped = dict.fromkeys(each for earlier in variant.earlier for each in earlier.dropped)
+    missing = dict.fromkeys([*variant.unchecked, *dropped, *((kind, None) for kind in _NEVER_MADE)])
+    there = {(check.kind, check.name) for check in checks}
+    for check in (*checks, *(Check(*each) for each in missing if each not in there)):
+        # What an earlier state checked, and may have failed, is not covered by a general entry.
+        is_general = not check.name or (check.kind, check.name) not in dropped
+        places = (
+            row.name
+            for row in variant.verified_elsewhere
+            if topic_of(check.kind) in row.checks and (check.name in row.members if row.members else is_general)
+        )
+        yield check if check.is_made else replace(check, elsewhere=next(places, None))
+
+
+def coverage_notes(variant: Structure, checks: tuple[Check, ...]) -> Iterator[Note]:
+    dropped = {each for earlier in variant.earlier for each in earlier.dropped if each[1]}
+    missing = [check for check in checks if check.is_missing]
+    if topics := some((WORDS[topic_of(each.kind)] for each in missing if (each.kind, each.name) not in dropped), 20):
+        yield (
+            warning(
+                "checks_missing",
+                "Not checked, or not for all members: {topics}. Give the input, or say where each is verified instead.",
+                topics=topics,
+            )
+            .open()
+            .asking("verified_elsewhere")
+        )
+    if names := some(each.name or "" for each in missing if (each.kind, each.name) in dropped):
+        yield (
+            warning(
+                "checks_dropped",
+                "The variant leaves out the checks of {names}. Keep them, or say by name where each is verified "
+                "instead.",
+                names=names,
+            )
+            .open()
+            .asking("verified_elsewhere", "members")
+        )

@@ -1,0 +1,141 @@
+"""The result without each favourable assumption. α stays as it is, but a pass that one reverses is held back."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
+
+from quakebook.analysis.checks import Check
+from quakebook.analysis.earthquake.readings import capped
+from quakebook.analysis.earthquake.walls import Capacities
+from quakebook.analysis.verdict.doubts import reason_for
+from quakebook.analysis.verdict.requirement import Requirement
+from quakebook.messages import Message, msg
+from quakebook.notes import Note, warning
+from quakebook.structure.model import Structure
+
+_NOTICEABLY = 1 - 1e-6
+_ALWAYS_SAID = ("drift_over_full_height", "curves_not_in_verdict")
+_TEXTS = {
+    "drift_over_full_height": msg(
+        "The drift limit is applied to the full height H, as Krakora 2014 reads it. If the plastic drift gathers in "
+        "the storey that yields, as EN 1998-3 words it, {outcome}."
+    ),
+    "low_strength": msg(
+        "N2 sets no limit to the elastic force over the strength. With q_u limited to {q_u:g} †, {outcome}."
+    ),
+    "floor_too_weak": msg(
+        "The flexible floors are taken to bring their mass to the walls. With a strength of {strength:g} kN/m † in "
+        "their plane, {outcome}."
+    ),
+    "mass_shares_given": msg("With the shares of the mass that follow from the walls' positions, {outcome}."),
+    "curves_not_in_verdict": msg(
+        "The given curves stay out of the verdict, since the file chooses another model. By them, {outcome}."
+    ),
+    "gain_from_less_structure": msg(
+        "The variant gains from less or weaker structure, or from worse ground. Without that gain, {outcome}."
+    ),
+    "gain_from_mass": msg("The variant gains from its added load, by an effect of the method. Without it, {outcome}."),
+}
+
+
+class Result(Protocol):
+    @property
+    def variant(self) -> Structure: ...
+    @property
+    def capacities(self) -> Capacities: ...
+    @property
+    def alpha(self) -> float | None: ...
+    @property
+    def pier_alphas(self) -> dict[str, float]: ...
+    @property
+    def readings(self) -> dict[str, float]: ...
+    @property
+    def by_method(self) -> Check: ...
+    @property
+    def requirement(self) -> Requirement: ...
+    def requirement_by(self, reading: str | None) -> Requirement: ...
+    def trial(self, variant: Structure, capacities: Capacities | None = None) -> "Result": ...
+
+
+class CrossCheck(NamedTuple):
+    """``pier`` is the rocking pier that it is about, if it is not about the walls in their plane."""
+
+    code: str
+    alpha: float
+    required: float
+    reverses: bool
+    pier: str | None = None
+
+
+def by_readings(result: Result) -> Iterator[CrossCheck]:
+    """The existing building is read alike, so the required α can change too."""
+    passes = result.by_method.status == "passed"
+    for code, alpha in result.readings.items():
+        need = result.requirement_by(code)
+        yield CrossCheck(code, alpha, need.highest, passes and need.status(alpha) != "passed")
+
+
+def by_gains(result: Result) -> Iterator[CrossCheck]:
+    """They can only take a pass away, so they are not computed without one."""
+    need, passes = result.requirement, result.by_method.status == "passed"
+    piers = {name: alpha for name, alpha in result.pier_alphas.items() if need.status(alpha) == "passed"}
+    # A reading that is accepted, or that reverses the variant itself, tells nothing of a gain.
+    settled = {each.code for each in by_readings(result) if each.reverses or reason_for(result.variant, each.code)}
+    found: list[CrossCheck] = []
+    for code, trial in _trials(result) if passes or piers else ():
+        if passes and (
+            (own := _in_plane(code, trial, settled)).reverses or own.alpha < (result.alpha or 0) * _NOTICEABLY
+        ):
+            found.append(own)
+        found += (
+            CrossCheck(code, alpha, need.highest, need.status(alpha) != "passed", name)
+            for name, alpha in trial.pier_alphas.items()
+            if alpha < piers.get(name, 0) * _NOTICEABLY
+        )
+    yield from {(each.code, each.pier): each for each in sorted(found, key=_severity)}.values()
+
+
+def _severity(check: CrossCheck) -> tuple[bool, float]:
+    return check.reverses, -check.alpha
+
+
+def _in_plane(code: str, trial: Result, settled: set[str]) -> CrossCheck:
+    own = CrossCheck(code, trial.alpha or 0.0, trial.requirement.highest, trial.by_method.status != "passed")
+    others = (each for each in by_readings(trial) if each.reverses and each.code not in settled)
+    return own if own.reverses else max([own, *others], key=_severity)._replace(code=code)
+
+
+def _trials(result: Result) -> Iterator[tuple[str, Result]]:
+    for earlier in result.variant.earlier:
+        if earlier.restored:
+            yield "gain_from_less_structure", result.trial(earlier.restored)
+        if earlier.unloaded:
+            yield "gain_from_mass", (lighter := result.trial(earlier.unloaded))
+            if result.variant.model == "cantilevers":  # The load may act, but makes no wall better.
+                yield "gain_from_mass", result.trial(result.variant, capped(result.capacities, lighter.capacities))
+
+
+def cross_check_notes(result: Result, checks: tuple[CrossCheck, ...]) -> Iterator[Note]:
+    variant, factors = result.variant, result.variant.factors
+    for each in checks:
+        values = ("outcome", _outcome(each)), ("q_u", factors.q_u_warning), ("strength", factors.floor_strength_kN_m)
+        note = Note(each.code, Message(_TEXTS[each.code].template, values), member=each.pier)
+        if each.reverses:
+            yield note.outside("rocking" if each.pier else "earthquake", member=each.pier)
+        elif each.code in _ALWAYS_SAID or each.pier or each.alpha < (result.alpha or 0) * _NOTICEABLY:
+            yield note
+    is_lost = (each.has_lost_structure and not each.restored for each in variant.earlier)
+    if result.by_method.status == "passed" and any(is_lost):
+        yield warning(
+            "gain_from_less_structure",
+            "The variant has less structure than before, and cannot be computed with it put back. "
+            "Its α may gain from the loss.",
+        ).open("earthquake")
+
+
+def _outcome(check: CrossCheck) -> Message:
+    alpha, required = check.alpha, check.required
+    if check.pier:
+        return msg("{pier} has α = {alpha:.3f} against {required:.3f}", pier=check.pier, alpha=alpha, required=required)
+    if check.reverses and alpha >= required:
+        return msg("α is outside the method")
+    return msg("α is {alpha:.3f} against {required:.3f}", alpha=alpha, required=required)

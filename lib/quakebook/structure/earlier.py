@@ -1,0 +1,131 @@
+"""A state that a variant is based on, and what the variant has lost or gained since."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from quakebook.building.schema.base import BrokenRules
+from quakebook.building.schema.variant import Variant
+from quakebook.structure.listed.take_down import walls_over
+from quakebook.structure.model import Structure
+from quakebook.structure.resolve import resolve
+from quakebook.structure.restoring import restorations
+from quakebook.structure.walls import WallGravity
+
+_ROUND_OFF = 1 + 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Earlier:
+    """``then`` is the state of this ``name``, and ``now`` the variant."""
+
+    name: str
+    then: Structure
+    now: Structure
+    _given_then: Variant
+    _given_now: Variant
+
+    @cached_property
+    def dropped(self) -> list[tuple[str, str | None]]:
+        """The kind and the member of each check that the variant leaves out while the member stands."""
+        there = set(_checks(self.now))
+        gone = {row.name for row in self._given_then.walls} - {row.name for row in self._given_now.walls}
+        freed = {
+            row.name
+            for row in self._given_then.foundations
+            if row.under and gone.issuperset(walls_over(self._given_then, row.under))
+        }
+        stands = self.now.drawn.without_footing if self.now.drawn else ()
+        freed |= {name for name, each in self.then.footings.items() if each.from_load_path and name not in stands}
+        lost = (each for each in _checks(self.then) if each not in there)
+        return [(kind, name) for kind, name in lost if not (kind == "foundation" and name in freed)]
+
+    @cached_property
+    def has_lost_structure(self) -> bool:
+        return any(restorations(self._given_now, self._given_then))
+
+    @cached_property
+    def restored(self) -> Structure | None:
+        """The variant with all that has been taken away or weakened put back, if that gives a house."""
+        for variant in restorations(self._given_now, self._given_then):
+            try:
+                return resolve(variant, inherits_occupancy=False)
+            except BrokenRules:
+                continue
+        return None
+
+    @cached_property
+    def unloaded(self) -> Structure | None:
+        """The variant without the load that it adds; None if it adds none."""
+        now, then = self.now, self.then
+        piers = {pier.name: pier.weights for pier in then.rocking}
+        rocking = tuple(
+            replace(each, weights=min(each.weights, piers.get(each.name, each.weights), key=_sum))
+            for each in now.rocking
+        )
+        if not (now.gravity and then.gravity and _adds_load(now, then)):
+            return replace(now, rocking=rocking) if rocking != now.rocking else None
+        if len(now.masses.masonry) > len(then.masses.masonry):
+            if now.model != "cantilevers":  # A frame cannot be cut off.
+                return then
+            masses = then.masses
+        else:
+            is_alike = not (now.drawn and then.drawn) or now.drawn.path.parts.axes == then.drawn.path.parts.axes
+            levels = (
+                replace(new, mass=old.mass, centre=(old if is_alike else new).centre) if old.mass < new.mass else new
+                for new, old in zip(now.masses.levels, then.masses.levels, strict=False)
+            )
+            masses = replace(now.masses, levels=tuple(levels))
+        storeys, ratio = len(masses.masonry), min(masses.total / now.masses.total, 1.0)
+        piers_then, whole_then = then.gravity.walls, then.gravity.whole_walls
+        gravity = replace(
+            now.gravity,
+            walls={
+                key: _relieved(each, piers_then.get(key), storeys, ratio) for key, each in now.gravity.walls.items()
+            },
+            whole_walls={
+                key: _relieved(each, whole_then.get(key), storeys, ratio)
+                for key, each in now.gravity.whole_walls.items()
+            },
+            shares=then.gravity.shares
+            if then.walls == now.walls and then.diaphragm == now.diaphragm
+            else now.gravity.shares,
+        )
+        return replace(now, masses=masses, gravity=gravity, rocking=rocking)
+
+
+def _sum(weights: tuple[tuple[float, float], ...]) -> float:
+    return sum(weight for _, weight in weights)
+
+
+def _checks(variant: Structure) -> Iterator[tuple[str, str | None]]:
+    yield from (("rocking", pier.name) for pier in variant.rocking)
+    yield from (("foundation", name) for name in variant.footings)
+    yield from ((kind, slab.name) for slab in variant.slabs for kind in ("slab bending", "slab shear"))
+    further = {"masonry": variant.din4149, "size rules": variant.ductility, "first damage": variant.first_damage}
+    yield from ((kind, None) for kind, given in further.items() if given)
+
+
+def _adds_load(now: Structure, then: Structure) -> bool:
+    assert now.gravity and then.gravity
+    storeys = zip(now.masses.storeys, then.masses.storeys, strict=False)
+    given = (
+        (each, then.gravity.walls.get(name)) for name, each in now.gravity.walls.items() if not now.gravity.derived
+    )
+    return (
+        len(now.masses.levels) > len(then.masses.levels)
+        or any(new.load > old.load * _ROUND_OFF for new, old in storeys)
+        or any(old and new.N > old.N for new, old in given)
+        or (now.walls == then.walls and now.masses.total > then.masses.total * _ROUND_OFF)
+    )
+
+
+def _relieved(load: WallGravity, earlier: WallGravity | None, storeys: int, ratio: float) -> WallGravity:
+    """A wall that has changed is relieved like the whole house."""
+    wall, N = load.wall, load.N[:storeys]
+    if earlier and (earlier.wall.length, earlier.wall.thicknesses[:storeys]) == (
+        wall.length,
+        wall.thicknesses[:storeys],
+    ):
+        return replace(load, N=tuple(map(min, N, (*earlier.N, *N[len(earlier.N) :]))))
+    return replace(load, N=tuple(ratio * each for each in N))

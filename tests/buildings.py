@@ -14,6 +14,14 @@ SHARED = ROOT.parent / "shared"
 
 # The taller blocks differ from the lowest only in their number of storeys, and take long.
 EXAMPLES = [name for name in examples() if not name.endswith(("4-storeys", "5-storeys"))]
+ELSEWHERE = ("out of plane", "floor", "roof", "sliding", "settlement", "seismic bearing")
+BY_HAND = (
+    "drift_over_full_height",
+    "low_strength",
+    "floors_not_checked",
+    "torsion_not_checked",
+    "groundwater_not_given",
+)
 
 
 def shared(name):
@@ -30,7 +38,7 @@ def example(name):
 
 def write(folder, data, name="building.yaml"):
     path = Path(folder) / name
-    path.write_text(yaml.safe_dump(data, sort_keys=False, allow_unicode=True), encoding="utf-8")
+    path.write_text(yaml.dump(data, Dumper=yaml.CSafeDumper, sort_keys=False, allow_unicode=True), encoding="utf-8")
     return path
 
 
@@ -43,8 +51,12 @@ def wall(name, direction, length, thickness, force, **more):
     return {"name": name, "direction": direction, "material": "brick", **sizes, **more}
 
 
+def accepting(*doubts):
+    return [{"name": code, "reason": "for the test"} for code in doubts]
+
+
 def cottage():
-    """An invented house of two storeys, with one of everything."""
+    """An invented house of two storeys, with one of everything, and the assumptions of a hand calculation."""
     return {
         "format": 1,
         "name": "Cottage",
@@ -53,6 +65,8 @@ def cottage():
         "consequence_class": "CC2",
         "diaphragm": "flexible",
         "occupancy": {"dwellings": 4},
+        "accepted": accepting(*BY_HAND),
+        "verified_elsewhere": [{"name": "another calculation", "checks": [*ELSEWHERE, "foundation"]}],
         "materials": {"brick": {"f_m_MPa": 5.0, "f_vm0_MPa": 0.2, "E_MPa": 1200, "G_MPa": 480, "gamma_M": 1.67}},
         "storeys": [{"name": "EG", "height_m": 3.2, "mass_t": 140}, {"name": "OG", "height_m": 3.0, "mass_t": 110}],
         "walls": [

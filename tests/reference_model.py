@@ -64,8 +64,8 @@ def shear_resistance(D, t, N, H0, f_vm0, f_m, divisor):
     raise AssertionError("the shear iteration did not settle")
 
 
-def section(wall):
-    """Area and second moment, from rectangles about their common centre."""
+def section(wall, flanges_take_shear=False):
+    """Shear area and second moment, from rectangles about their common centre."""
     D, depth = wall["length_m"], wall.get("flange_thickness_m") or 0
     parts = [(wall["thickness_m"], D, D / 2)]
     if depth:
@@ -73,7 +73,9 @@ def section(wall):
         parts += [(wall["flange_width_m"], depth, at) for at in ends]
     area = sum(b * h for b, h, _ in parts)
     centre = sum(b * h * at for b, h, at in parts) / area
-    return area, sum(b * h**3 / 12 + b * h * (at - centre) ** 2 for b, h, at in parts)
+    return area if flanges_take_shear else D * wall["thickness_m"], sum(
+        b * h**3 / 12 + b * h * (at - centre) ** 2 for b, h, at in parts
+    )
 
 
 def wall_capacity(wall, building, loading):
@@ -82,7 +84,7 @@ def wall_capacity(wall, building, loading):
     D, t, N, H, H0 = wall["length_m"], wall["thickness_m"], wall["axial_force_kN"], loading["H"], loading["H0"]
     V_f = N * D / (2 * H0) * (1 - 1.15 * N / (D * t * f_m / CF))
     V_s = shear_resistance(D, t, N, H0, f_vm0, f_m, CF * material["gamma_M"])
-    area, inertia = section(wall)
+    area, inertia = section(wall, building.get("method", {}).get("flanges_take_shear"))
     return {
         "V": min(V_f, V_s),
         "k": 1 / (H0**2 * (3 * H - H0) / (6 * E * inertia) + 1.2 * H0 / (G * area)),

@@ -64,7 +64,7 @@ def test_footing_loads(results, house):
             "permanent_kN_m": width * FLOOR_G / 150 + sum(CENTRE) / 15 + 5 * 5.5 + 2.6 * 11.2 + 0.9 * 0.8 * 25,
             "imposed_kN_m": imposed,
             "imposed_reduced_kN_m": imposed * (2 + 2 * 0.7) / 4,
-            "snow_kN_m": width * 0.8 * 25 / 30 * 1.4,
+            "snow_kN_m": width * 0.8 * 1.4,
             "wind_kN_m": width * 1.75 * 0.39 * 1.4**0.29 * 0.4,
         }
     )

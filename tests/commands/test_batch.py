@@ -32,7 +32,7 @@ def summary(out):
 @pytest.fixture
 def folder(tmp_path):
     (tmp_path / "in" / "north").mkdir(parents=True)
-    for name, a_g in (("a.yaml", 0.3), ("b.yaml", 7.0), ("north/c.yml", 8.0)):
+    for name, a_g in (("a.yaml", 0.4), ("b.yaml", 7.0), ("north/c.yml", 8.0)):
         write(tmp_path / "in", house(a_g), name)
     return tmp_path / "in"
 

@@ -8,6 +8,7 @@ from click.testing import CliRunner
 import quakebook
 from buildings import cottage, write
 from quakebook.commands.cli import main
+from quakebook.commands.new import new_workbook
 from quakebook.resources import examples
 
 
@@ -71,3 +72,10 @@ def test_assess_speaks_the_language_of_the_workbook_and_points_to_the_report(tmp
     monkeypatch.chdir(tmp_path)
     assert "Im Bericht: " in run("assess", "building.yaml").stdout
     assert "In the report: " in run("assess", "building.yaml", "--lang", "en").stdout
+
+
+@pytest.mark.parametrize("excel", [False, True])
+@pytest.mark.parametrize("name", ["gruenderzeit", "owners-questions", "suburban-house"])
+def test_a_template_accepts_nothing(tmp_path, name, excel):
+    variants = quakebook.load(new_workbook(tmp_path, name, "en", excel=excel)).variants.values()
+    assert [each.accepted + each.verified_elsewhere for each in variants] == [()] * len(variants)

@@ -10,11 +10,17 @@ import tarfile
 import pytest
 
 import quakebook
-from buildings import ROOT
+from buildings import ROOT, accepting
 from quakebook.typeset.language import Reader, reading
 
 RELEASE = "3755413"
 ASSESS = "import json, sys, quakebook; print(json.dumps(quakebook.assess(quakebook.load(sys.argv[1])).to_dict()))"
+# What that release took for granted, and a file must now say.
+AS_RELEASED = {
+    "gruenderzeit": {"method.flanges_take_shear": True, "accepted": accepting("existing_alpha_invalid")},
+    "suburban-house": {"roof.snow_slides": True},
+}
+ONLY_WHERE_THEY_DECIDE = {"slab_takes_one_floor", "gain_from_mass"}
 
 
 def git(*arguments):
@@ -36,9 +42,20 @@ def release(tmp_path_factory):
 
 
 def differences(old, new, path=""):
-    """Later releases may add keys, and may word a warning anew."""
-    if isinstance(old, dict) and isinstance(new, dict):
-        for key in old.keys() - {"quakebook_version", "text"}:
+    """Later releases may add keys, checks and warnings, word a warning anew, and take back a pass."""
+    if path.endswith("status"):
+        if new != old and (new == "passed" or old not in ("passed", "incomplete")):
+            yield f"{path}: {old} is now {new}"
+    elif path.endswith(".warnings"):
+        yield from {each["code"] for each in old} - {each["code"] for each in new} - ONLY_WHERE_THEY_DECIDE
+    elif path.endswith(".checks"):
+        rows = (
+            {f"{each['check']} {each['name']}": each for each in own if each["check"] != "torsion"}
+            for own in (old, new)
+        )
+        yield from differences(*rows, f"{path} of")
+    elif isinstance(old, dict) and isinstance(new, dict):
+        for key in old.keys() - {"quakebook_version", "governing"}:
             yield from differences(old[key], new.get(key, "missing"), f"{path}.{key}")
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         for index, pair in enumerate(zip(old, new, strict=True)):
@@ -51,7 +68,8 @@ def differences(old, new, path=""):
 def test_its_examples_give_the_results_that_they_gave(release, name):
     environment = os.environ | {"PYTHONPATH": str(release / "lib")}
     with subprocess.Popen([sys.executable, "-c", ASSESS, release / name], env=environment, stdout=-1) as old:
-        new = json.loads(json.dumps(quakebook.assess(quakebook.load(release / name)).to_dict()))
+        building = quakebook.load(release / name, AS_RELEASED.get((release / name).stem))
+        new = json.loads(json.dumps(quakebook.assess(building).to_dict()))
         assert list(differences(json.loads(old.communicate()[0]), new)) == []
 
 

@@ -55,7 +55,14 @@ def test_from_a_git_url_the_default_report_has_all_chapters_and_warnings(tmp_pat
     quakebook_in(tmp_path, "report", env=env)
     page = (tmp_path / "report" / "report.html").read_text(encoding="utf-8")
     assert "Not checked: the file has no" not in page
-    for words in ("no longer depends on mass", "added mass raises", "still elastic", "Second-order", "102.8", "1.310"):
+    for words in (
+        "no longer depends on mass",
+        "gains from its added load",
+        "still elastic",
+        "Second-order",
+        "102.8",
+        "1.310",
+    ):
         assert words in page
     results = quakebook_in(tmp_path, "assess", "report/input/gruenderzeit.yaml", "--json", env=env).stdout
     assert json.loads(results) == json.loads((tmp_path / "report" / "results.json").read_text(encoding="utf-8"))

@@ -51,7 +51,7 @@ def worst_status(checks: Iterable[Check]) -> Status:
     return next((status for status in order if status in statuses), "not checked")
 
 
-def overall_status(checks: tuple[Check, ...], *, has_doubts: bool) -> Overall:
+def overall_status(checks: tuple[Check, ...], *, has_doubts: bool = False) -> Overall:
     worst = worst_status(checks)
     is_open = worst == "not checked" or (worst == "passed" and has_doubts)
     return "incomplete" if is_open and any(check.is_made for check in checks) else worst

@@ -151,15 +151,25 @@ class VariantResult:
     def notes(self) -> tuple[Note, ...]:
         return tuple(said_once([*self.single_notes, *coverage_notes(self.variant, self.checks)]))
 
+    @cached_property
+    def flaws(self) -> dict[tuple[str, str | None], None]:
+        """The members that fail, and the doubts that need no cross-check: each kind or code, with its member."""
+        checks = (check for each in subjects() for check in each.checks(self.members[each.name]))
+        doubts = (note for note in decided(self.variant, self._own_notes) if note.holds_back)
+        failed = [(check.kind, check.name) for check in checks if check.status == "failed"]
+        return dict.fromkeys([*failed, *((note.code, note.member) for note in doubts)])
+
+    @cached_property
+    def _own_notes(self) -> tuple[Note, ...]:
+        of_members = (note for each in subjects() for note in each.all_notes(self, self.members[each.name]))
+        return *earthquake_notes(self.variant, self.limit_states), *self.variant.notes, *of_members
+
     def _notes(self) -> Iterator[Note]:
-        yield from earthquake_notes(self.variant, self.limit_states)
         yield from cross_check_notes(self, self.cross_checks)
-        yield from self.variant.notes
+        yield from self._own_notes
         yield from self.requirement.remarks
         if self.earthquake and self.by_method.status != "failed":
             yield from self.requirement.doubts("earthquake", None, self.earthquake.alpha)
-        for subject in subjects():
-            yield from subject.all_notes(self, self.members[subject.name])
         for each in self.further.values():
             yield from each.notes
         for earlier in self.variant.earlier:

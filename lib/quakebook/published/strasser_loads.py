@@ -62,7 +62,7 @@ def _converted_floors() -> Iterator[Comparison]:
 
 def _roof() -> Iterator[Comparison]:
     site = {"area_m2": 200, "s_k_kN_m2": 1.4, "q_b0_kN_m2": 0.39, "ridge_height_m": 18, "c_pe": 1}
-    flat, steep = (variant(BLOCK, roof=site | {"pitch_deg": pitch}).roof for pitch in (30, 45))
+    flat, steep = (variant(BLOCK, roof=site | {"pitch_deg": pitch, "snow_slides": True}).roof for pitch in (30, 45))
     assert flat and steep
     note = "With s_k = 1.40 kN/m², which the source does not state."
     yield STRASSER.prints("snow up to 30° [kN/m²]", "1.12", roof_snow(flat), note)

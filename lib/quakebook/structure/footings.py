@@ -49,6 +49,8 @@ class TakeDown:
     carried: tuple[LoadRow, ...]
     place: Message | None = None
     from_load_path: bool = False
+    # The listed wall or line whose loads it follows.
+    under: str | None = None
 
     @property
     def rows(self) -> tuple[LoadRow, ...]:

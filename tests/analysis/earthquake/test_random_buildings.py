@@ -47,7 +47,10 @@ def buildings(draw, most_storeys=5, lengths=(0.8, 12), masses=(30, 400)):
         },
         "knowledge_level": draw(st.sampled_from(["KL1", "KL2", "KL3"])),
         "diaphragm": "rigid" if rigid else "flexible",
-        "method": {"idealisation": draw(st.sampled_from(["equal_energy", "initial_stiffness"]))},
+        "method": {
+            "idealisation": draw(st.sampled_from(["equal_energy", "initial_stiffness"])),
+            "flanges_take_shear": draw(st.booleans()),
+        },
         "materials": {
             "brick": {
                 "f_m_MPa": draw(between(2, 12)),

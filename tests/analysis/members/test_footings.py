@@ -34,7 +34,7 @@ def test_the_factors_are_those_of_the_tables():
 def test_strip_with_cohesion(footing):
     result, R_k = footing(SAND | {"cohesion_kPa": 5}), 0.5 * 20 * 2 * N_GAMMA + 18 * N_Q + 5 * N_C
     assert (result["R_k_kPa"], result["utilisation"]) == pytest.approx((R_k, 1.35 * 100 / (R_k / 1.4)))
-    assert (result["status"], result["warnings"]) == ("passed", set())
+    assert (result["status"], result["warnings"]) == ("passed", {"checks_missing"})
 
 
 @pytest.mark.parametrize(

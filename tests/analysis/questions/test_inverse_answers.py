@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 import quakebook
-from buildings import cottage, example, wall
+from buildings import BY_HAND, accepting, cottage, example, wall
 from quakebook.analysis.questions import cheapest_measures, footing_widths, load_limits
 from quakebook.building.problems import InputError
 from quakebook.display import save_variant
@@ -38,7 +38,10 @@ def asking(data, **questions):
 
 def calm():
     """The cottage where the earthquake is far from governing."""
-    return cottage() | {"site": {"a_gR_m_s2": 0.2, "ground_type": "B"}}
+    return cottage() | {
+        "site": {"a_gR_m_s2": 0.2, "ground_type": "B"},
+        "accepted": accepting(*BY_HAND, "attic_not_light"),
+    }
 
 
 def test_the_loads_of_the_example_are_the_last_that_pass(load_data, read_back):
@@ -53,7 +56,8 @@ def test_the_loads_of_the_example_are_the_last_that_pass(load_data, read_back):
         same, beyond = (
             read_back(building, {"based_on": "how much", "storeys": [storey(limit.load + step)]}) for step in (0, 0.01)
         )
-        assert answer.status == same.status == "passed"
+        assert answer.checks[0].status == same.checks[0].status == "passed"
+        assert failing(answer) == failing(same) == set()
         assert [each.utilisation for each in answer.checks] == pytest.approx([each.utilisation for each in same.checks])
         assert failing(beyond) == {(limit.check.kind, limit.check.name)}
 
@@ -109,7 +113,7 @@ def test_a_listed_footing_takes_its_share(load_data, read_back, footing, share, 
         for q in (limit.load, limit.load + 0.01)
     )
     answer = read_back(building, limit.changes)
-    assert answer.status == same.status == "passed"
+    assert failing(answer) == failing(same) == set()
     assert answer.members["foundations"]["F"].utilisation == pytest.approx(same.members["foundations"]["F"].utilisation)
     assert failing(beyond) == {("foundation", "F")} == {(limit.check.kind, limit.check.name)}
     assert limit.unloaded == ("strip", "ceiling")
@@ -131,9 +135,10 @@ def test_a_heavier_attic_that_passes_again_is_not_the_answer(load_data, read_bac
     building = load_data(data)
     light, heavy = (read_back(building, {"storeys": [attic(load)]}) for load in (0.01, 30))
     assert light.alpha < 1 < heavy.alpha
-    assert (light.status, heavy.status) == ("incomplete", "passed")
+    assert (light.by_method.status, heavy.by_method.status) == ("not checked", "passed")
+    assert "gain_from_mass" in heavy.checks[0].held_by
     (limit,) = load_limits(building, "existing")
-    assert (limit.load, limit.check.kind, limit.passes_again) == (0, "earthquake", True)
+    assert (limit.load, limit.check.kind, limit.passes_again) == (0, "earthquake", False)
 
 
 def test_a_load_on_a_storey_that_does_not_exist_is_refused(load_data):
@@ -198,7 +203,7 @@ def test_rigid_floors_bring_their_mass(load_data, read_back):
     storeys = [{"name": "EG", "mass_t": 143}, {"name": "OG", "mass_t": 113}]
     expected = read_back(building, {"based_on": "asked", "diaphragm": "rigid", "storeys": storeys})
     answer = read_back(building, cheapest_measures(building, "asked").changes)
-    assert answer.status == "passed"
+    assert (answer.by_method.status, failing(answer)) == ("passed", set())
     assert answer.alpha == pytest.approx(expected.alpha, rel=1e-12)
 
 

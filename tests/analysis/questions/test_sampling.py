@@ -10,6 +10,7 @@ from scipy import stats
 import quakebook
 from buildings import cottage, example
 from buildings import wall as pier
+from quakebook.analysis.checks import status_of
 from quakebook.analysis.questions import sample
 from quakebook.analysis.questions.sampling import probability
 
@@ -173,12 +174,13 @@ def assert_same(sampled, changed, slab_tolerance=1e-9):
         found = sample(sampled, name)
         assert found.alpha == pytest.approx(result.alpha, rel=1e-9), name
         kinds = ("earthquake", "foundation", "slab bending", "slab shear")
-        checks = {(check.kind, check.name): check for check in result.checks if check.kind in kinds}
+        checks = {(check.kind, check.name): check for check in result.checks if check.kind in kinds and check.is_made}
         assert set(found.utilisations) == set(checks)
         for key, check in checks.items():
             tolerance = slab_tolerance if key[0].startswith("slab") else 1e-9
             assert found.utilisations[key] == pytest.approx(check.utilisation, rel=tolerance), (name, key)
-            assert set(found.misses(key)) == {check.status != "passed"}, (name, key)
+            by_method = result.by_method.status if key[0] == "earthquake" else status_of(check.utilisation)
+            assert set(found.misses(key)) == {by_method != "passed"}, (name, key)
 
 
 @pytest.mark.parametrize("make", [model_house, suburban, first_mode, footings, *DERIVED])
@@ -305,7 +307,7 @@ def test_a_building_outside_the_method_only_in_plan_misses_in_every_sample(load_
     data["site"]["a_gR_m_s2"] = 0.15
     building = load_data(fixed(data, {"modulus": 1.0}))
     result = quakebook.assess(building).variants["existing"]
-    assert result.status == "outside the method"
+    assert result.by_method.status == "outside the method"
     assert result.alpha > 0.25
     assert not any(system.outside_method for system in result.earthquake.systems)
     assert sample(building, "existing").any_miss.all()

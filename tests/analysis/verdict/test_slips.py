@@ -146,9 +146,17 @@ def test_a_layer_does_not_hide_tributary_areas_that_count_twice(load_data):
 
 
 @pytest.mark.parametrize(
-    ("rows", "warned"), [([SCREED | {"name": "roof"}], False), ([SCREED | {"name": "roof"}, SCREED], True)]
+    ("row", "M_Ed", "status"),
+    [
+        ({"kind": "layer"}, 1.35 * 13 + 3, "failed"),
+        ({"kind": "roof"}, 1.35 * 4 + 3, "passed"),
+        ({}, 1.35 * 4 + 3, "not checked"),
+        ({"imposed_kN_m2": 1}, 1.35 * 4 + 3, "not checked"),
+        ({"permanent_kN_m2": 0.5}, 1.35 * 4 + 3, "passed"),
+    ],
 )
-def test_a_layer_beside_the_roof_does_not_reach_the_slab(results, rows, warned):
-    data = derived(storeys=[{"name": "OG", "floors": [FLOOR | {"imposed_kN_m2": 3}, SCREED | {"name": "tiles"}]}])
-    data["storeys"][1]["floors"] += rows
-    assert ["slab_takes_one_floor" in codes(each) for each in results(data).values()] == [warned, True]
+def test_a_slab_passes_only_if_it_carries_the_rows_that_may_lie_on_it(results, row, M_Ed, status):
+    data = derived() | {"variants": {}}
+    data["storeys"][1]["floors"].append(SCREED | {"permanent_kN_m2": 9} | row)
+    slab = results(data)["existing"]["slabs"]["ceiling"]
+    assert (slab["M_Ed_kNm"], slab["status"]) == (pytest.approx(M_Ed * 4**2 / 8), status)

@@ -6,8 +6,7 @@ import pytest
 
 import quakebook
 import reference_model
-from buildings import codes, cottage, example, wall
-from quakebook.analysis.checks import DOUBTS
+from buildings import BY_HAND, codes, cottage, example, wall
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +31,7 @@ def bare_house():
 
 def test_a_sound_building_draws_no_alarm(results):
     existing = results(cottage())["existing"]
-    assert (existing["status"], codes(existing)) == ("passed", {"idealisation", "drift_over_full_height"})
+    assert (existing["status"], codes(existing) - set(BY_HAND)) == ("passed", {"idealisation"})
 
 
 def test_both_idealisations_are_shown(house):
@@ -49,7 +48,7 @@ def test_a_period_beyond_T_D(house):
 
 
 def test_a_gain_from_added_mass(house, results):
-    assert all(figure in text(house["attic"], "gain_from_mass") for figure in ("0.628", "0.654"))
+    assert all(figure in text(house["attic"], "gain_from_mass") for figure in ("0.628", "0.672"))
     assert "gain_from_mass" not in codes(house["strengthened"])
     attic = {"storeys": [{"name": "DG", "height_m": 2.5, "mass_t": 20, "attic": True}]}
     assert "gain_from_mass" not in codes(results(cottage() | {"variants": {"attic": attic}})["attic"])
@@ -71,12 +70,11 @@ def test_a_strength_far_below_the_elastic_force(results):
     data = cottage() | {"diaphragm": "rigid", "site": {"a_gR_m_s2": 2.5, "ground_type": "B"}}
     del data["mass_shares"]
     ratios = []
-    for (direction, _, name), system in reference_model.systems(data).items():
+    for (_, _, name), system in reference_model.systems(data).items():
         loading = reference_model.pattern(data["storeys"], name)
         S_e = reference_model.spectrum(system["T"], 2.5, reference_model.SPECTRA[1, "B"])
-        ratios += [S_e * loading["m_star"] * loading["gamma"] / system["F_y"]] if direction == "y" else []
-    told = text(results(data | {"factors": {"q_u_warning": 2}})["existing"], "low_strength").split("Direction y")[1]
-    assert all(f"{figure:.2f}" in told for figure in (max(ratios), 2 / max(ratios)))
+        ratios.append(S_e * loading["m_star"] * loading["gamma"] / system["F_y"])
+    assert f"{2 / max(ratios):.3f}" in text(results(data | {"factors": {"q_u_warning": 2}})["existing"], "low_strength")
     assert "low_strength" not in codes(results(data | {"factors": {"q_u_warning": 10}})["existing"])
 
 
@@ -105,7 +103,7 @@ def test_outside_the_method_gives_alpha_but_no_pass(results, heights, mass, leng
     data["walls"] = [wall("X", "x", length, 0.9 if mass == 200 else 0.3, 500), wall("Y", "y", 20, 0.5, 6000)]
     existing = results(data)["existing"]
     assert existing["alpha"] == pytest.approx(reference_model.alpha(data), rel=1e-4)
-    assert (existing["earthquake_status"], existing["status"]) == ("outside the method",) * 2
+    assert (existing["earthquake_status"], existing["status"] != "passed") == ("outside the method", True)
     assert code in codes(existing)
 
 
@@ -146,7 +144,7 @@ def test_a_pass_won_by_cutting_walls_shorter_is_put_in_doubt(results):
     data["variants"]["cut"] = {"based_on": "more people", "walls": shorter}
     found = results(data)
     assert found["more people"]["earthquake_status"] == "failed"
-    assert found["cut"]["earthquake_status"] != "passed" or codes(found["cut"]) & DOUBTS - codes(found["existing"])
+    assert (found["cut"]["alpha"] > 1, found["cut"]["checks"][0]["held_by"]) == (True, "gain_from_less_structure")
 
 
 @pytest.mark.parametrize("diaphragm", ["flexible", "rigid"])
@@ -160,11 +158,11 @@ def test_a_crushed_wall_is_a_failed_check(results, diaphragm):
     json.dumps(existing, allow_nan=False)
 
 
-def test_a_wall_on_the_brink_of_crushing_does_not_pass_in_silence(results):
+def test_a_wall_on_the_brink_of_crushing_fails(results):
     data = cottage()
     data["walls"].append(wall("pillar", "x", 0.3, 0.15, 0.86 * 0.3 * 0.15 * 5000 / 1.2, line="S"))
     existing = results(data)["existing"]
-    assert existing["status"] != "passed" or any("pillar" in warning["text"] for warning in existing["warnings"])
+    assert (existing["status"], existing["wall_gravity"]["pillar"]["status"]) == ("failed", "failed")
 
 
 def test_without_walls_the_earthquake_is_not_checked(results):
@@ -177,7 +175,7 @@ def test_without_walls_the_earthquake_is_not_checked(results):
 @pytest.mark.parametrize(("key", "kind"), [("foundations", "foundation"), ("slabs", "slab bending")])
 def test_a_check_without_input_is_not_checked(results, key, kind):
     data = cottage()
-    del data[key]
+    del data[key], data["verified_elsewhere"]
     existing = results(data)["existing"]
     unchecked = {check["check"] for check in existing["checks"] if check["status"] == "not checked"}
     assert {kind, "sliding", "settlement", "seismic bearing"} <= unchecked

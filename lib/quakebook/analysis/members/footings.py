@@ -282,9 +282,13 @@ def _open_input(result: FoundationResult) -> Iterator[Note]:
 
 
 def _listed_in_both(variant: Structure, before: Structure) -> list[tuple[str, TakeDown, TakeDown]]:
-    """The loads of a drawing follow by themselves."""
+    """The loads of a drawing, or of a listed wall, follow by themselves."""
     pairs = ((name, new, before.footings.get(name)) for name, new in variant.footings.items())
-    return [(name, new, old) for name, new, old in pairs if old and not new.from_load_path]
+    return [
+        (name, new, old)
+        for name, new, old in pairs
+        if old and not new.from_load_path and (not new.under or new.under != old.under)
+    ]
 
 
 def _relief_notes(context: Context) -> Iterator[Note]:

@@ -28,7 +28,7 @@ def _given_values(variant: Structure, before: Structure) -> Iterator[Note]:
     if new and old and not new.derived and new.axial_sum == old.axial_sum:
         yield (
             warning("axial_forces_unchanged", "The variant adds mass, but the axial forces are the earlier ones.")
-            .open("earthquake", "wall gravity")
+            .open("wall gravity")
             .asking("axial_force_kN")
         )
     curves = variant.capacity_curves if variant.model == "given_curves" else ()

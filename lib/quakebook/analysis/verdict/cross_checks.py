@@ -8,7 +8,8 @@ from quakebook.analysis.earthquake.readings import capped
 from quakebook.analysis.earthquake.walls import Capacities
 from quakebook.analysis.verdict.doubts import reason_for
 from quakebook.analysis.verdict.requirement import Requirement
-from quakebook.messages import Message, msg
+from quakebook.glossary import DOUBTS, WORDS
+from quakebook.messages import Message, msg, some
 from quakebook.notes import Note, warning
 from quakebook.structure.model import Structure
 
@@ -52,6 +53,8 @@ class Result(Protocol):
     def by_method(self) -> Check: ...
     @property
     def requirement(self) -> Requirement: ...
+    @property
+    def flaws(self) -> dict[tuple[str, str | None], None]: ...
     def requirement_by(self, reading: str | None) -> Requirement: ...
     def trial(self, variant: Structure, capacities: Capacities | None = None) -> "Result": ...
 
@@ -75,17 +78,15 @@ def by_readings(result: Result) -> Iterator[CrossCheck]:
 
 
 def by_gains(result: Result) -> Iterator[CrossCheck]:
-    """They can only take a pass away, so they are not computed without one."""
     need, passes = result.requirement, result.by_method.status == "passed"
     piers = {name: alpha for name, alpha in result.pier_alphas.items() if need.status(alpha) == "passed"}
     # A reading that is accepted, or that reverses the variant itself, tells nothing of a gain.
     settled = {each.code for each in by_readings(result) if each.reverses or reason_for(result.variant, each.code)}
     found: list[CrossCheck] = []
-    for code, trial in _trials(result) if passes or piers else ():
-        if passes and (
-            (own := _in_plane(code, trial, settled)).reverses or own.alpha < (result.alpha or 0) * _NOTICEABLY
-        ):
-            found.append(own)
+    for code, trial in _trials(result, thorough=passes or bool(piers)):
+        own = _in_plane(code, trial, settled) if passes else CrossCheck(code, trial.alpha or 0.0, need.highest, False)
+        is_gain = own.alpha < (result.alpha or 0) * _NOTICEABLY and trial.variant is not result.variant
+        found += [own] if own.reverses or is_gain else []
         found += (
             CrossCheck(code, alpha, need.highest, need.status(alpha) != "passed", name)
             for name, alpha in trial.pier_alphas.items()
@@ -104,13 +105,15 @@ def _in_plane(code: str, trial: Result, settled: set[str]) -> CrossCheck:
     return own if own.reverses else max([own, *others], key=_severity)._replace(code=code)
 
 
-def _trials(result: Result) -> Iterator[tuple[str, Result]]:
-    for earlier in result.variant.earlier:
-        if earlier.restored:
+def _trials(result: Result, *, thorough: bool) -> Iterator[tuple[str, Result]]:
+    """Without a pass to take away, only the quick one is made, for a remark."""
+    is_by_hand = result.variant.model == "cantilevers"
+    for earlier in result.variant.earlier if thorough else result.variant.earlier[-1:] * is_by_hand:
+        if thorough and earlier.restored:
             yield "gain_from_less_structure", result.trial(earlier.restored)
         if earlier.unloaded:
             yield "gain_from_mass", (lighter := result.trial(earlier.unloaded))
-            if result.variant.model == "cantilevers":  # The load may act, but makes no wall better.
+            if thorough and is_by_hand:  # The load may act, but makes no wall better.
                 yield "gain_from_mass", result.trial(result.variant, capped(result.capacities, lighter.capacities))
 
 
@@ -123,13 +126,27 @@ def cross_check_notes(result: Result, checks: tuple[CrossCheck, ...]) -> Iterato
             yield note.outside("rocking" if each.pier else "earthquake", member=each.pier)
         elif each.code in _ALWAYS_SAID or each.pier or each.alpha < (result.alpha or 0) * _NOTICEABLY:
             yield note
-    is_lost = (each.has_lost_structure and not each.restored for each in variant.earlier)
-    if result.by_method.status == "passed" and any(is_lost):
+    for earlier in variant.earlier if result.by_method.status == "passed" else ():
+        if earlier.has_lost_structure:
+            yield from _loss_notes(result, earlier.restored)
+
+
+def _loss_notes(result: Result, restored: Structure | None) -> Iterator[Note]:
+    if restored is None:
         yield warning(
             "gain_from_less_structure",
             "The variant has less structure than before, and cannot be computed with it put back. "
             "Its α may gain from the loss.",
         ).open("earthquake")
+        return
+    # A wall that is put back may stand where a new one does.
+    cured = [each for each in result.trial(restored).flaws if each not in result.flaws and each[0] != "walls_overlap"]
+    if cured:
+        yield warning(
+            "gain_from_less_structure",
+            "With the structure that the variant takes away or weakens, this would not pass: {what}.",
+            what=some(name or (WORDS | DOUBTS)[what] for what, name in cured),
+        ).open()
 
 
 def _outcome(check: CrossCheck) -> Message:

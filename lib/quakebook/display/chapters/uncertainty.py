@@ -12,7 +12,7 @@ from quakebook.display.variants import each_variant
 from quakebook.display.vocabulary import number, word
 from quakebook.formulas.arrays import Array, Flags
 from quakebook.glossary import LABELS
-from quakebook.messages import Message, msg, symbols
+from quakebook.messages import Message, msg, some, symbols
 from quakebook.typeset.blocks import Block, Cell, Column, Figure, Paragraph, table
 from quakebook.typeset.charts import Chart, line_charts, series
 
@@ -57,12 +57,9 @@ def distributions(found: Sample) -> Iterator[Block]:
         yield Paragraph(msg("Torsion is taken to lower each direction's α by the same ratio as for the file's values."))
     if found.alpha is not None and found.result.requirement.alpha is None:
         yield Paragraph(msg("The required α is not known, so 1 is taken."))
-    if left := [
-        check_name(c)
-        for c in found.result.checks
-        if c.status != "not checked" and (c.kind, c.name) not in found.utilisations
-    ]:
-        yield Paragraph(msg("Not sampled, and not part of that figure: {checks}.", checks=tuple(left)), boxed=True)
+    made = (check for check in found.result.checks if check.is_made)
+    if left := some(word(each.kind) for each in made if (each.kind, each.name) not in found.utilisations):
+        yield Paragraph(msg("Not sampled, and not part of that figure: {checks}.", checks=left), boxed=True)
     columns = [Column(msg("quantity")), *(number(f"{level} %", "", 3) for level in (5, 50, 95))]
     columns += [Column(msg("misses"), "%", 2), Column(msg("at least"), "%", 2), Column(msg("at most"), "%", 2)]
     rows = [[symbols("α"), *_row(found.alpha, None)]] if found.alpha is not None else []

@@ -49,7 +49,10 @@ def _take_down(variant: Variant, given: Foundation, masses: Masses, gravity: Gra
     rows += (_listed_row(variant, row) for row in given.take_down)
     place = msg("under wall {wall}", wall=wall) if wall else None
     return TakeDown(
-        _footing(given), with_reduction(rows, given.imposed_reduction, variant.factors.psi_0_imposed), place
+        _footing(given),
+        with_reduction(rows, given.imposed_reduction, variant.factors.psi_0_imposed),
+        place,
+        under=given.under,
     )
 
 

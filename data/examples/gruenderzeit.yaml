@@ -145,11 +145,10 @@ slabs:
 
 accepted:   # the assumptions of the source; a house of your own needs your own reasons
   - {name: drift_over_full_height, reason: "The guideline applies the drift limit to the full height."}
-  - {name: low_strength, reason: "The guideline sets no limit to q_u."}
   - {name: floors_not_checked, reason: "The guideline takes its shares of the mass as given."}
   - {name: torsion_not_checked, reason: "The guideline takes the house as symmetric."}
   - {name: existing_alpha_invalid, reason: "The guideline uses the existing α, at a period just over 4 s."}
-  - {name: rocking_passes_by_given_demand, reason: "The guideline takes a_g as the demand."}
+  - {name: rocking_passes_by_given_demand, reason: "The guideline takes the ground acceleration as the demand."}
   - {name: wall_may_buckle, reason: "The guideline counts the 15 cm partitions, which carry no floor."}
 
 verified_elsewhere:
@@ -234,10 +233,9 @@ translations:   # optional: this file's own words in a German report
     Rigid floors and frames in the doors of the centre wall, which act as longer piers. No attic.:
       Schubsteife Decken und Rahmen in den Türen der Mittelmauer, die wie längere Pfeiler wirken. Kein Ausbau.
     The guideline applies the drift limit to the full height.: Die Erläuterung bezieht die Schiefstellung auf die ganze Höhe.
-    The guideline sets no limit to q_u.: Die Erläuterung begrenzt q_u nicht.
     The guideline takes its shares of the mass as given.: Die Erläuterung gibt die Massenanteile vor.
     The guideline takes the house as symmetric.: Die Erläuterung nimmt das Haus als symmetrisch an.
     The guideline uses the existing α, at a period just over 4 s.: Die Erläuterung verwendet α des Bestands, bei einer Periode knapp über 4 s.
-    The guideline takes a_g as the demand.: Die Erläuterung setzt a_g als Einwirkung an.
+    The guideline takes the ground acceleration as the demand.: Die Erläuterung setzt die Bodenbeschleunigung als Einwirkung an.
     The guideline counts the 15 cm partitions, which carry no floor.: Die Erläuterung rechnet mit den 15-cm-Zwischenwänden, die keine Decke tragen.
     assumed for this example: für dieses Beispiel angenommen

@@ -42,7 +42,7 @@ slabs:
 
 accepted:
   - {name: drift_over_full_height, reason: "The guideline applies the drift limit to the full height."}
-  - {name: low_strength, reason: "The guideline sets no limit to q_u."}
+  - {name: low_strength, reason: "The guideline sets no limit to the elastic force over the strength."}
   - {name: torsion_not_checked, reason: "The house is symmetric."}
   - {name: no_roof_loads, reason: "Snow and wind are left out of this example."}
 
@@ -123,7 +123,7 @@ translations:   # optional: this file's own words in a German report
     soil: Boden
     steel: Stahl
     The guideline applies the drift limit to the full height.: Die Erläuterung bezieht die Schiefstellung auf die ganze Höhe.
-    The guideline sets no limit to q_u.: Die Erläuterung begrenzt q_u nicht.
+    The guideline sets no limit to the elastic force over the strength.: Die Erläuterung begrenzt das Verhältnis von elastischer Kraft zu Tragfähigkeit nicht.
     The house is symmetric.: Das Haus ist symmetrisch.
     Snow and wind are left out of this example.: Schnee und Wind bleiben in diesem Beispiel außer Betracht.
     assumed for this example: für dieses Beispiel angenommen

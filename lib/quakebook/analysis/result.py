@@ -18,7 +18,7 @@ from quakebook.analysis.members import Members, subjects
 from quakebook.analysis.members.rocking import rocking_checks
 from quakebook.analysis.verdict.conversion import conversion_notes
 from quakebook.analysis.verdict.coverage import coverage_notes, covered
-from quakebook.analysis.verdict.cross_checks import CrossCheck, by_gains, by_readings, cross_check_notes
+from quakebook.analysis.verdict.cross_checks import CrossCheck, by_demand, by_gains, by_readings, cross_check_notes
 from quakebook.analysis.verdict.doubts import decided, held_back, reason_for
 from quakebook.analysis.verdict.requirement import Requirement, conversion_requirement, existing_requirement
 from quakebook.notes import Note, said_once
@@ -114,7 +114,9 @@ class VariantResult:
 
     @cached_property
     def cross_checks(self) -> tuple[CrossCheck, ...]:
-        return *by_readings(self), *by_gains(self)
+        piers = self.members["rocking"].items()
+        by_standard = {name: each.alpha_by_standard for name, each in piers if each.alpha_by_standard < each.alpha}
+        return *by_readings(self), *by_demand(self, by_standard), *by_gains(self)
 
     @cached_property
     def members(self) -> dict[str, Members[Any]]:

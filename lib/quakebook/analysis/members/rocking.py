@@ -119,7 +119,7 @@ def _motion(
 
 
 def _notes(result: RockingResult) -> Iterator[Note]:
-    pier, curve, motion, status = result.pier, result.curve, result.motion, result.requirement.status
+    pier, curve, motion = result.pier, result.curve, result.motion
     if result.A_1 == 0:
         yield warning(
             "rocking_unstable", "{pier} is crushed or overturns before it cracks, so its α is 0.", pier=pier.name
@@ -141,13 +141,6 @@ def _notes(result: RockingResult) -> Iterator[Note]:
             standard=motion.a_d,
             ratio=motion.a_d / pier.a_d,
         )
-    if status(result.alpha) == "passed" != status(result.alpha_by_standard):
-        yield warning(
-            "rocking_passes_by_given_demand",
-            "{pier} passes only with the a_d that the file sets. With that of the standard, α is {alpha:.3f}.",
-            pier=pier.name,
-            alpha=result.alpha_by_standard,
-        ).outside("rocking", member=pier.name)
     yield from result.requirement.doubts("rocking", pier.name, result.alpha)
 
 

@@ -108,4 +108,4 @@ def wall_gravity(results: Members[PierResult]) -> Iterator[Row]:
         }  # fmt: skip
 
 
-SUBJECT = Subject("wall_gravity", 4, msg("walls under gravity"), ("wall gravity",), gravity_checks)
+SUBJECT = Subject("wall_gravity", 4, msg("crushing"), ("wall gravity",), gravity_checks)

@@ -31,6 +31,9 @@ _TEXTS = {
     "curves_not_in_verdict": msg(
         "The given curves stay out of the verdict, since the file chooses another model. By them, {outcome}."
     ),
+    "rocking_passes_by_given_demand": msg(
+        "The file sets its own a_d for rocking. With that of the standard, {outcome}."
+    ),
     "gain_from_less_structure": msg(
         "The variant gains from less or weaker structure, or from worse ground. Without that gain, {outcome}."
     ),
@@ -75,6 +78,14 @@ def by_readings(result: Result) -> Iterator[CrossCheck]:
     for code, alpha in result.readings.items():
         need = result.requirement_by(code)
         yield CrossCheck(code, alpha, need.highest, passes and need.status(alpha) != "passed")
+
+
+def by_demand(result: Result, alphas: dict[str, float]) -> Iterator[CrossCheck]:
+    """Rocking under the demand of the standard, where the file sets a lower one."""
+    need = result.requirement
+    for name, alpha in alphas.items():
+        if need.status(result.pier_alphas[name]) == "passed" != need.status(alpha):
+            yield CrossCheck("rocking_passes_by_given_demand", alpha, need.highest, True, name)
 
 
 def by_gains(result: Result) -> Iterator[CrossCheck]:

@@ -95,7 +95,7 @@ def check_detail(result: VariantResult, check: Check) -> Value | None:
 
 
 def _eta(utilisation: float | None) -> Value | None:
-    return None if utilisation is None else symbols("η\u00a0=\u00a0{eta:.3f}", eta=utilisation)
+    return None if utilisation is None else symbols("η\u00a0=\u00a0{eta:.3f}", eta=round(utilisation, 3))
 
 
 def _side_by_side(caption: Message | None, head: Column, cells: dict[Value, dict[str, Cell]]) -> Iterator[Block]:
@@ -180,21 +180,23 @@ def _acceptances(results: Mapping[str, VariantResult]) -> list[Block]:
     rows: list[list[Cell]] = []
     for row, names in _in_variants({name: each.variant.accepted for name, each in results.items()}).items():
         others = tuple(
-            symbols("{name} {alpha:.3f}", name=variant_name(name), alpha=each.alpha)
+            symbols("{name}\u00a0{alpha:.3f}", name=variant_name(name), alpha=each.alpha)
             for name in names
             for each in results[name].cross_checks
             if each.code == row.name and (not row.members or each.pier in row.members)
         )
-        rows.append(
-            [_for_members(DOUBTS[row.name], row.members), scope_of(names, len(results)), others or None, row.reason]
-        )
+        rows.append([_for_members(DOUBTS[row.name], row.members), _only(names, results), others or None, row.reason])
     columns = [Column(msg("accepted by the engineer")), VARIANT, Column(msg("α without it")), Column(LABELS["reason"])]
     return table(None, columns, rows)
 
 
+def _only(names: list[str], results: Mapping[str, VariantResult]) -> Value | None:
+    return scope_of(names, len(results)) if len(names) < len(results) else None
+
+
 def _elsewhere(results: Mapping[str, VariantResult]) -> list[Block]:
     rows = (
-        (_for_members(tuple(map(word, row.checks)), row.members), scope_of(names, len(results)), row.name)
+        (_for_members(tuple(map(word, row.checks)), row.members), _only(names, results), row.name)
         for row, names in _in_variants(
             {name: each.variant.verified_elsewhere for name, each in results.items()}
         ).items()
@@ -248,11 +250,17 @@ def alpha_figure(assessment: Assessment) -> list[Block]:
 
 
 class _AllChecks(View):
+    """Members of a kind that fare alike share a row."""
+
     def blocks(self, rows: list[Row], variants: int) -> list[Block]:
-        cells: dict[Value, dict[str, Cell]] = {}
+        single: dict[tuple[str, str | None], dict[str, Cell]] = {}
         for row in rows:
             cell = _ELSEWHERE if row["verified_elsewhere"] else Verdict(row["status"], _eta(row["utilisation"]))
-            cells.setdefault(check_name(Check(row["check"], row["name"])), {})[row["variant"]] = cell
+            single.setdefault((row["check"], row["name"]), {})[row["variant"]] = cell
+        alike: dict[tuple[str, tuple[tuple[str, Cell], ...]], list[str]] = {}
+        for (kind, name), own in single.items():
+            alike.setdefault((kind, tuple(own.items())), []).extend(filter(None, [name]))
+        cells = {_for_members(word(kind), tuple(names)): dict(own) for (kind, own), names in alike.items()}
         return list(_side_by_side(self.caption, Column(msg("check")), cells))
 
 

@@ -24,6 +24,7 @@
 #show heading.where(level: 2): set block(above: 1.5em, below: 0.7em)
 #show raw: set text(font: "DejaVu Sans Mono", size: 0.95em)
 #show raw.where(block: true): block.with(fill: luma(245), inset: 5pt, width: 100%)
+#show list: set block(below: 1.3em)
 #show figure: set block(breakable: true)
 #set sub(typographic: false, size: 0.72em)
 #set table(stroke: none, inset: (x: 4pt, y: 3.2pt))
@@ -63,7 +64,7 @@
   show table.cell.where(x: 0): set text(luma(80))
   body
 })
-#let signature(body) = block(above: 22mm, breakable: false, {
+#let signature(body) = block(breakable: false, inset: (top: 17mm), {
   set text(8.5pt, luma(80))
   set table(stroke: (top: 0.5pt))
   body

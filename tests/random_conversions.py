@@ -106,7 +106,6 @@ def _listed(data, along_x, along_y, soil, some):
     new = {"name": "DG", "height_m": 2.8, "attic": True, "floors": [roof | {"permanent_kN_m2": some(1, 2.5)}]}
     return {
         "storeys": [{"name": top["name"], "floors": converted}, new],
-        "rocking": [{"name": "gable", "weights": [{"z_m": 1.5, "weight_kN": 13}]}],
     }
 
 

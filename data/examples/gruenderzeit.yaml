@@ -153,7 +153,7 @@ accepted:   # the assumptions of the source; a house of your own needs your own 
 
 verified_elsewhere:
   - name: assumed for this example
-    checks: [out of plane, floor, roof, foundation, sliding, settlement, seismic bearing]
+    checks: [wall gravity, out of plane, floor, roof, foundation, sliding, settlement, seismic bearing]
 
 variants:   # each lists only what differs
   rigid floors:

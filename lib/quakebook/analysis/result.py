@@ -18,12 +18,22 @@ from quakebook.analysis.members import Members, subjects
 from quakebook.analysis.members.rocking import rocking_checks
 from quakebook.analysis.verdict.conversion import conversion_notes
 from quakebook.analysis.verdict.coverage import coverage_notes, covered
-from quakebook.analysis.verdict.cross_checks import CrossCheck, by_demand, by_gains, by_readings, cross_check_notes
+from quakebook.analysis.verdict.cross_checks import (
+    CrossCheck,
+    basis_notes,
+    by_demand,
+    by_gains,
+    by_readings,
+    cross_check_notes,
+)
 from quakebook.analysis.verdict.doubts import decided, held_back, reason_for
 from quakebook.analysis.verdict.requirement import Requirement, conversion_requirement, existing_requirement
+from quakebook.glossary import DOUBTS
 from quakebook.notes import Note, said_once
 from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState
+
+_COLLAPSES = ("crushed_wall", "no_torsional_resistance", "fails_under_gravity")
 
 
 @dataclass(frozen=True)
@@ -99,8 +109,20 @@ class VariantResult:
         if (quake := existing.earthquake) is None or not quake.converged:
             return conversion_requirement(existing.variant, self.variant, None)
         alpha = existing.readings.get(reading, quake.alpha) if reading else quake.alpha
-        is_valid = not (quake.outside_method or quake.collapses) or reason_for(self.variant, "existing_alpha_invalid")
-        return conversion_requirement(existing.variant, self.variant, alpha, is_valid=bool(is_valid))
+        doubts = [] if reason_for(self.variant, "existing_alpha_invalid") else existing.doubts_on_alpha
+        # A doubt that the two share holds the variant back anyway, and is accepted for both at once.
+        shared = {note.code for note in self.doubts_on_alpha if note.code in DOUBTS}
+        is_invalid = any(note.holds_at != "not checked" and note.code not in shared for note in doubts)
+        return conversion_requirement(existing.variant, self.variant, alpha, is_valid=not is_invalid)
+
+    @cached_property
+    def doubts_on_alpha(self) -> list[Note]:
+        notes = decided(self.variant, (*self._earthquake_notes, *self.variant.notes))
+        return [note for note in notes if (note.holds_back and "earthquake" in note.kinds) or note.code in _COLLAPSES]
+
+    @cached_property
+    def _earthquake_notes(self) -> tuple[Note, ...]:
+        return tuple(earthquake_notes(self.variant, self.limit_states))
 
     @cached_property
     def by_method(self) -> Check:
@@ -164,7 +186,7 @@ class VariantResult:
     @cached_property
     def _own_notes(self) -> tuple[Note, ...]:
         of_members = (note for each in subjects() for note in each.all_notes(self, self.members[each.name]))
-        return *earthquake_notes(self.variant, self.limit_states), *self.variant.notes, *of_members
+        return *self._earthquake_notes, *self.variant.notes, *of_members
 
     def _notes(self) -> Iterator[Note]:
         yield from cross_check_notes(self, self.cross_checks)
@@ -172,6 +194,8 @@ class VariantResult:
         yield from self.requirement.remarks
         if self.earthquake and self.by_method.status != "failed":
             yield from self.requirement.doubts("earthquake", None, self.earthquake.alpha)
+        if self.existing and self.by_method.status == "passed":
+            yield from basis_notes(self, self.existing.doubts_on_alpha, self.doubts_on_alpha)
         for each in self.further.values():
             yield from each.notes
         for earlier in self.variant.earlier:

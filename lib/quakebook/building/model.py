@@ -55,9 +55,11 @@ class BuildingFile:
         parent = self.document.tree.child("variants").child(name).text("based_on") or EXISTING
         return [parent, *self.ancestors(parent)]
 
-    def states_occupancy(self, name: str) -> bool:
-        """Whether a variant says how many live there, and does not merely inherit the existing number."""
-        return self.stated[name].child("occupancy") is not self.stated[EXISTING].entries.get("occupancy")
+    def inherits_occupancy(self, name: str) -> bool:
+        """Whether it has the number of persons of the existing building, or of a state with fewer storeys."""
+        own, storeys = self.stated[name].child("occupancy"), len(self.variants[name].storeys)
+        earlier = (each for each in (name, *self.ancestors(name)) if own is self.stated[each].entries.get("occupancy"))
+        return any(each == EXISTING or len(self.variants[each].storeys) < storeys for each in earlier)
 
     @property
     def uses_catalogue(self) -> bool:

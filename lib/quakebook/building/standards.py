@@ -74,3 +74,15 @@ def overridden_factors(variant: Variant) -> Iterator[tuple[str, bool]]:
                 yield key, (value > usual.value) == usual.higher_is_safer
         elif value is not None:
             yield key, value >= tabled.get(key, 0)
+    if site := variant.site:
+        usual = table_values(f"spectrum_type_{site.spectrum_type}")[site.ground_type]
+        for key, own, tabled_value in zip(
+            ("S", "T_B_s", "T_C_s", "T_D_s"), spectrum_parameters(site), usual, strict=True
+        ):
+            if own > tabled_value if key == "T_B_s" else own < tabled_value:
+                yield key, False
+    if any((each.gamma_M_persistent or 5) < table_values("gamma_M_persistent") for each in variant.materials.values()):
+        yield "gamma_M_persistent", False
+    strips = (row.term_factors for row in variant.foundations if row.term_factors and not row.length_m)
+    if any(value > 1 for each in strips for _, value in each):
+        yield "term_factors", False

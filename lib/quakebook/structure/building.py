@@ -73,6 +73,6 @@ def _resolved(file: BuildingFile, known: Mapping[str, Structure]) -> Building:
 
 def _structure(file: BuildingFile, name: str, known: Mapping[str, Structure]) -> Structure:
     given = file.variants[name]
-    now = resolve(given, inherits_occupancy=not file.states_occupancy(name))
+    now = resolve(given, inherits_occupancy=file.inherits_occupancy(name))
     states = (each for each in file.ancestors(name) if each in known)
     return replace(now, earlier=tuple(Earlier(each, known[each], now, file.variants[each], given) for each in states))

@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from quakebook.building.schema.base import BrokenRules
+from quakebook.building.schema.slabs import Slab
 from quakebook.building.schema.variant import Variant
 from quakebook.structure.listed.take_down import walls_over
 from quakebook.structure.model import Structure
 from quakebook.structure.resolve import resolve
 from quakebook.structure.restoring import restorations
+from quakebook.structure.unchecked import founded_walls
 from quakebook.structure.walls import WallGravity
 
 _ROUND_OFF = 1 + 1e-9
@@ -28,28 +30,37 @@ class Earlier:
     @cached_property
     def dropped(self) -> list[tuple[str, str | None]]:
         """The kind and the member of each check that the variant leaves out while the member stands."""
-        there = set(_checks(self.now))
-        gone = {row.name for row in self._given_then.walls} - {row.name for row in self._given_now.walls}
-        freed = {
-            row.name
-            for row in self._given_then.foundations
-            if row.under and gone.issuperset(walls_over(self._given_then, row.under))
-        }
-        stands = self.now.drawn.without_footing if self.now.drawn else ()
-        freed |= {name for name, each in self.then.footings.items() if each.from_load_path and name not in stands}
-        lost = (each for each in _checks(self.then) if each not in there)
-        return [(kind, name) for kind, name in lost if not (kind == "foundation" and name in freed)]
+        now, then, there = self._given_now, self._given_then, set(_checks(self.now))
+        bare = {row.name for row in now.walls} - founded_walls(now)
+        stands = {row.name for row in now.walls}
+        # A new wall without a footing may be the old one under another name.
+        renamed = bare - {row.name for row in then.walls}
+        freed = {row.name for row in then.foundations if row.under and stands.isdisjoint(walls_over(then, row.under))}
+        drawn = {name for name, each in self.then.footings.items() if each.from_load_path}
+        if self.now.drawn and self.then.drawn:
+            renamed = set(self.now.drawn.without_footing) - set(self.then.drawn.without_footing)
+        freed = set() if renamed else freed | drawn
+        lost = [each for each in _checks(self.then) if each not in there]
+        lost = [(kind, name) for kind, name in lost if not (kind == "foundation" and name in freed)]
+        # A footing or a slab that stays can be turned away from its member.
+        kept = (row for row in then.foundations if row.under and ("foundation", row.name) in there)
+        lost += (("foundation", name) for row in kept for name in walls_over(then, row.under or "") if name in bare)
+        places = {(slab.storey, slab.floor) for slab in now.slabs} | {(None, None)}
+        moved = (slab for slab in then.slabs if (slab.storey, slab.floor) not in places)
+        return lost + [
+            ("floor", slab.storey) for slab in moved if ("slab shear", slab.name) in there and _keeps(now, slab)
+        ]
 
     @cached_property
     def has_lost_structure(self) -> bool:
-        return any(restorations(self._given_now, self._given_then))
+        return bool(list(restorations(self._given_now, self._given_then)))
 
     @cached_property
     def restored(self) -> Structure | None:
         """The variant with all that has been taken away or weakened put back, if that gives a house."""
         for variant in restorations(self._given_now, self._given_then):
             try:
-                return resolve(variant, inherits_occupancy=False)
+                return resolve(variant, inherits_occupancy=False) if variant else None
             except BrokenRules:
                 continue
         return None
@@ -92,6 +103,12 @@ class Earlier:
             else now.gravity.shares,
         )
         return replace(now, masses=masses, gravity=gravity, rocking=rocking)
+
+
+def _keeps(variant: Variant, slab: Slab) -> bool:
+    """Whether its storey is still there, and it now takes the loads of another."""
+    is_there = any(storey.name == slab.storey for storey in variant.storeys)
+    return is_there and any(each.name == slab.name and each.storey for each in variant.slabs)
 
 
 def _sum(weights: tuple[tuple[float, float], ...]) -> float:

@@ -11,6 +11,7 @@ from quakebook.building.schema.materials import Biaxial
 from quakebook.building.schema.method import IDEALISATIONS, Factors, Idealisation, Method, Model
 from quakebook.building.schema.other_codes import ConcreteWall, CouplingBeam, Din4149, Ductility, FrameAction
 from quakebook.building.schema.questions import Quantity, Uncertainty
+from quakebook.building.schema.site import Roof
 from quakebook.building.schema.slabs import Stirrups
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "Method",
     "Model",
     "Quantity",
+    "Roof",
     "Soil",
     "Spandrels",
     "Spectrum",

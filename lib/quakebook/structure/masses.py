@@ -98,6 +98,12 @@ class StoreyWeights:
         walls = sum(wall.weight for wall in self.other_walls if not wall.bracing)
         return walls + self.given + self.floor_G + self.floor_psi_Q
 
+    def standing_under(self, above: "StoreyWeights | None") -> list[WallLoad]:
+        """The other walls that stand on the floor between this storey and the next."""
+        walls = [wall for wall in self.other_walls if wall.on_top]
+        walls += [wall for wall in above.other_walls if not wall.on_top] if above else []
+        return [wall for wall in walls if not (wall.self_supporting or wall.stands_on)]
+
     @property
     def walls_on_top(self) -> float:
         return sum(wall.weight for wall in self.other_walls if wall.on_top)

@@ -15,10 +15,16 @@ R = TypeVar("R", bound=Row)
 Changes = dict[str, Any]
 
 
-def restorations(now: Variant, then: Variant) -> Iterator[Variant]:
-    """None if nothing is lost. A second one is without the beams and columns that may stand in a lost wall's place."""
+def restorations(now: Variant, then: Variant) -> Iterator[Variant | None]:
+    """Nothing if nothing is lost, and None if the two describe their walls in different ways.
+
+    A second one is without the beams and columns that may stand in a lost wall's place.
+    """
     changes = _Losses(now, then).changes()
-    if any(getattr(now, key) != value for key, value in changes.items()):
+    is_redrawn = now.has_walls and then.has_walls and bool(now.geometry) != bool(then.geometry)
+    if is_redrawn or (changes.get("walls", now.walls) != now.walls and not _are_alike(now, then)):
+        yield None
+    elif any(getattr(now, key) != value for key, value in changes.items()):
         yield (whole := _with(now, changes))
         if whole.geometry and then.geometry:
             rests_on = {deck.name: deck.rests_on for deck in then.geometry.floors}
@@ -64,11 +70,17 @@ class _Losses:
         found: Changes = {
             "rocking": _rows(now.rocking, tuple(each for each in then.rocking if each.name in stands), _pier)
         }
-        if now.walls and then.walls and _are_alike(now, then):
+        if now.walls and then.walls:
             walls = _rows(now.walls, tuple(_padded(row, storeys) for row in then.walls), self._listed)
             if len(walls) > len(now.walls):  # The others had taken over its floor and its mass.
                 earlier = {row.name: _taken(row, "tributary_area_m2", "axial_force_kN") for row in then.walls}
                 walls = tuple(_with(row, earlier.get(row.name, {})) for row in walls)
+                freed = tuple(row for row in then.foundations if row.under and row.under not in _names(now))
+                footings = {row.name for row in now.foundations}
+                again = (
+                    _with(row, {"name": f"{row.name} ({row.under})"} if row.name in footings else {}) for row in freed
+                )
+                found["foundations"] = (*now.foundations, *again)
                 found["mass_shares"] = now.mass_shares | then.mass_shares
             found["walls"] = walls
         if now.geometry and then.geometry:
@@ -122,6 +134,10 @@ class _Losses:
 
 
 _FLANGES = ("flange_width_m", "flange_thickness_m", "flanges")
+
+
+def _names(variant: Variant) -> set[str]:
+    return {name for row in variant.walls for name in (row.name, row.line_name)}
 
 
 def _are_alike(now: Variant, then: Variant) -> bool:

@@ -316,3 +316,72 @@ def test_the_known_wrong_passes(file, variant, key, value, code):
     for part in key.split("."):
         found = found[part]
     assert (found, result["status"] != "passed", code in {None, *doubts(result)}) == (value, True, True)
+
+
+def failing_footing(**changes):
+    """The footing S fails, and all footings that are not listed are verified elsewhere."""
+    data = box(0.4) | {"variants": {"v": changes}}
+    data["foundations"][0]["width_m"] = 0.2
+    data["verified_elsewhere"][0]["checks"].append("foundation")
+    return data
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"foundations": [{"name": "S", "under": "W", "width_m": 1.2}]},
+        {
+            "foundations": [{"name": "S", "remove": True}],
+            "walls": [{"name": "S", "remove": True}, box()["walls"][0] | {"name": "S2"}],
+        },
+    ],
+)
+def test_a_failed_footing_is_not_lost_by_a_change_of_names(results, changes):
+    existing, changed = results(failing_footing(**changes)).values()
+    assert (existing["status"], changed["status"]) == ("failed", "incomplete")
+    assert "checks_dropped" in doubts(changed)
+
+
+def test_members_can_be_verified_elsewhere_one_by_one(results):
+    data = box() | {"foundations": None, "variants": {}}
+    data["verified_elsewhere"].append({"name": "soil report", "checks": ["foundation"], "members": list("SNWE")})
+    assert results(data)["existing"]["status"] == "passed"
+    data["verified_elsewhere"][-1]["members"].pop()
+    assert results(data)["existing"]["status"] == "incomplete"
+
+
+def test_partitions_on_a_floor_may_stand_on_its_slab(results):
+    slab = {key: value for key, value in cottage()["slabs"][0].items() if not key.endswith("kN_m2")}
+    data = box() | {"slabs": [slab | {"storey": "S0"}], "variants": {}}
+    assert results(data)["existing"]["status"] == "passed"
+    data["storeys"][1]["wall_weights"] = [{"name": "partitions", "length_m": 100, "weight_kN_m2": 4}]
+    assert doubts(results(data)["existing"]) == {"slab_takes_one_floor"}
+
+
+def test_given_forces_that_carry_only_a_part_leave_other_walls_unchecked(results):
+    data = cottage()
+    data["walls"] = [each | {"axial_force_kN": 0.7 * each["axial_force_kN"]} for each in data["walls"]]
+    found = results(data)["existing"]
+    assert (found["status"], doubts(found)) == ("incomplete", {"checks_missing"})
+
+
+def test_a_demolition_is_not_hidden_by_giving_positions_at_the_same_time(results):
+    data = weak_cross_wall()
+    placed = [{key: each.pop(key) for key in ("x_m", "y_m")} | {"name": each["name"]} for each in data["walls"]]
+    data["walls"][3]["tributary_area_m2"] = data["walls"][4]["tributary_area_m2"] = 10
+    placed[3]["tributary_area_m2"] = 20
+    data["variants"]["demolished"]["walls"] = [*placed[:4], {"name": "T", "remove": True}]
+    assert "gain_from_less_structure" in doubts(results(data)["demolished"])
+
+
+def test_an_existing_floor_that_spans_too_far_sets_no_required_alpha(results):
+    data = box(2.0, diaphragm="rigid", occupancy={"dwellings": 5}) | {"diaphragm": "flexible"}
+    data["factors"] = {"floor_span_over_depth": 1}
+    assert results(data)["attic"]["alpha_required"] is None
+
+
+def test_a_further_storey_needs_its_own_occupancy(results):
+    data = box(3.0)
+    storeys = data["variants"].pop("attic")["storeys"]
+    data["variants"] = {"people": {"occupancy": {"dwellings": 5}}, "attic": {"based_on": "people", "storeys": storeys}}
+    assert [each["alpha_required"] is None for each in results(data).values()] == [False, False, True]

@@ -49,7 +49,7 @@ class Members(dict[str, M]):
     def statuses(self) -> dict[str | None, Status]:
         """As the verdict has them."""
         checks: dict[str | None, list[Check]] = {}
-        for check in (check for check in self._context.checks if check.kind in self._kinds):
+        for check in (check for check in self._context.checks if check.kind in self._kinds and check.is_made):
             checks.setdefault(check.name, []).append(check)
         return {name: worst_status(own) for name, own in checks.items()}
 
@@ -65,7 +65,7 @@ class Subject(Generic[M]):
     run: Callable[[Context], dict[str, M]]
     # Warnings that need more than one member's result.
     notes: Callable[[Context], Iterable[Note]] = lambda context: ()
-    # Those whose given loads have not followed the mass that a variant adds to an earlier state.
+    # Those whose given loads have not followed the load that a variant adds to an earlier state.
     left_behind: Callable[[Structure, Structure], Iterable[str]] = lambda variant, before: ()
 
     def checks(self, members: dict[str, M]) -> list[Check]:
@@ -75,11 +75,11 @@ class Subject(Generic[M]):
         yield from (note for member in members.values() for note in member.notes)
         yield from self.notes(context)
         variant = context.variant
-        for before in (each.then for each in variant.earlier if variant.masses.exceed(each.then.masses)):
+        for before in (each.then for each in variant.earlier):
             for name in self.left_behind(variant, before):
                 yield warning(
                     "loads_unchanged",
-                    "The variant adds mass, but the loads on {names} are the earlier ones.",
+                    "The variant adds load, but the loads on {names} are the earlier ones.",
                     names=name,
                 ).open(*self.kinds, member=name)
 

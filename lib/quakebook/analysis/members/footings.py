@@ -18,8 +18,9 @@ from quakebook.formulas.bearing import Terms
 from quakebook.messages import msg
 from quakebook.notes import Note, warning
 from quakebook.structure.footings import Footing, TakeDown
-from quakebook.structure.given import ACTIONS, Action, Factors
+from quakebook.structure.given import ACTIONS, Action, Factors, Roof
 from quakebook.structure.model import Structure
+from quakebook.structure.site import roof_snow, roof_wind
 
 VARIABLE: tuple[Action, ...] = ACTIONS[1:]
 # In kN/m³: what moist soil loses under water, and the most that soil weighs there.
@@ -304,6 +305,15 @@ def _relief_notes(context: Context) -> Iterator[Note]:
                 ).open("foundation", member=name)
 
 
+def _left_behind(variant: Structure, before: Structure) -> list[str]:
+    def weather(roof: Roof | None) -> float:
+        return roof.area_m2 * (roof_snow(roof) + roof_wind(roof)) if roof else 0.0
+
+    is_heavier = variant.masses.exceed(before.masses) or variant.masses.total > before.masses.total * (1 + 1e-9)
+    pairs = _listed_in_both(variant, before) if is_heavier or weather(variant.roof) > weather(before.roof) else []
+    return [name for name, new, old in pairs if new.carried == old.carried]
+
+
 def _unit(footing: Footing) -> str:
     return "kN" if footing.length else "kN_m"
 
@@ -372,5 +382,5 @@ def foundations(results: Members[FoundationResult]) -> Iterator[Row]:
 
 SUBJECT = Subject(
     "foundations", 2, msg("foundation"), ("foundation",), foundation_checks, _relief_notes,
-    left_behind=lambda *both: (name for name, new, old in _listed_in_both(*both) if new.rows == old.rows),
+    left_behind=_left_behind,
 )  # fmt: skip

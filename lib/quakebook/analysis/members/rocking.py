@@ -18,6 +18,8 @@ from quakebook.structure.members import RockingPier
 from quakebook.structure.model import Structure
 from quakebook.structure.site import SeismicAction
 
+_SLACK = 0.05
+
 
 @dataclass(frozen=True)
 class FloorMotion:
@@ -157,8 +159,13 @@ def _foot_notes(context: Context) -> Iterator[Note]:
 
 
 def _left_behind(variant: Structure, before: Structure) -> Iterator[str]:
+    """What stands on top of the masonry carries no floor."""
     weights = {pier.name: pier.weights for pier in before.rocking}
-    return (pier.name for pier in variant.rocking if pier.weights == weights.get(pier.name))
+    for pier in (each for each in variant.rocking if each.weights == weights.get(each.name)):
+        foot = pier.foot_level + _SLACK
+        now, then = (sum(each.storey.load for each in own.masses.levels if each.z > foot) for own in (variant, before))
+        if now > then * (1 + 1e-9) and foot < variant.masses.H:
+            yield pier.name
 
 
 @table_of("members.rocking")

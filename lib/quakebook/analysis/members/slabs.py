@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from quakebook.analysis.checks import Check
 from quakebook.analysis.members import Context, Members, Subject
@@ -10,7 +11,8 @@ from quakebook.analysis.rows import Row, table_of
 from quakebook.analysis.stirrups import truss_of
 from quakebook.formulas import beam, concrete
 from quakebook.formulas.arrays import M2_PER_CM2
-from quakebook.messages import msg, some
+from quakebook.glossary import LABELS
+from quakebook.messages import Value, msg, some
 from quakebook.notes import Note, warning
 from quakebook.structure.given import Factors
 from quakebook.structure.members import Slab
@@ -85,27 +87,32 @@ def slab_checks(context: Context) -> dict[str, SlabResult]:
 
 
 def _layer_notes(context: Context) -> Iterator[Note]:
-    """A row that does not say what it is may lie on the slab. That is a doubt where the slab would fail under it."""
+    """What else is on its storey may lie on the slab. That is a doubt where the slab would fail under it."""
     variant = context.variant
-    storeys = {storey.name: storey for storey in variant.masses.storeys}
-    for slab in (slab for slab in variant.slabs if slab.storey and slab.floor):
-        others = [row for row in storeys[slab.storey or ""].floors if row.name != slab.floor and not row.kind]
-        loaded = replace(
-            slab, g=slab.g + sum(row.permanent for row in others), q=slab.q + sum(row.imposed for row in others)
-        )
-        if others and any(each.status == "failed" for each in check_slab(actions_on(loaded, variant.factors)).checks):
+    storeys = {each.name: (each, above) for each, above in pairwise([*variant.masses.storeys, None]) if each}
+    for slab in (slab for slab in variant.slabs if slab.storey):
+        storey, above = storeys[slab.storey or ""]
+        rows = [row for row in storey.floors if slab.floor not in (None, row.name) and not row.kind]
+        walls, area = storey.standing_under(above), max(row.area for row in storey.floors)
+        g = slab.g + sum(row.permanent for row in rows) + (storey.given + sum(wall.weight for wall in walls)) / area
+        loaded = replace(slab, g=g, q=slab.q + sum(row.imposed for row in rows))
+        if loaded != slab and _fails(loaded, variant.factors) and not _fails(slab, variant.factors):
+            others: list[Value] = [*(each.name for each in rows), *(each.name for each in walls)]
             yield (
                 warning(
                     "slab_takes_one_floor",
-                    "{slab} takes the loads of {floor} alone, and would fail under {others} too. Say of each "
-                    "whether it is a layer on that floor, another floor or a roof.",
+                    "{slab} takes the loads of its floor alone, and would fail under {others} too. Say what is a "
+                    "layer on that floor, and which walls carry the rest.",
                     slab=slab.name,
-                    floor=slab.floor or "",
-                    others=some(row.name for row in others),
+                    others=some(others + [LABELS["added_mass_t"]] * bool(storey.given)),
                 )
                 .open(*_KINDS, member=slab.name)
-                .asking("kind")
+                .asking("kind", "stands_on")
             )
+
+
+def _fails(slab: Slab, factors: Factors) -> bool:
+    return any(each.status == "failed" for each in check_slab(actions_on(slab, factors)).checks)
 
 
 def actions_on(slab: Slab, factors: Factors) -> SlabActions:
@@ -195,7 +202,7 @@ def _left_behind(variant: Structure, before: Structure) -> Iterator[str]:
         and {floor.name for floor in storey.floors} <= {floor.name for floor in old.floors}
     }
     beams = {slab.name: actions_on(slab, before.factors).beam for slab in before.slabs}
-    for slab in variant.slabs:
+    for slab in variant.slabs if variant.masses.exceed(before.masses) else ():
         if slab.storey not in followed and actions_on(slab, variant.factors).beam == beams.get(slab.name):
             yield slab.name
 

@@ -46,9 +46,10 @@ class LoadLimit:
         return any(load > (self.load or 0) and not obstacles(result) for load, result in self.scan)
 
 
-def load_changes(variant: Variant, given: AddedLoad, area: float, load: float) -> Changes:
+def load_changes(trials: Trials, given: AddedLoad, area: float, load: float) -> Changes:
     if not load:
         return {}
+    variant, states_occupancy = trials.variant, not trials.building.file.inherits_occupancy(trials.name)
     mass, name = load * area / variant.method.g_m_s2, f"+ {given.name}"[:120]
     row: dict[str, Any] = {"name": name, "height_m": given.attic_height_m, "mass_t": mass, "attic": True}
     for storey in variant.storeys:
@@ -58,7 +59,7 @@ def load_changes(variant: Variant, given: AddedLoad, area: float, load: float) -
         {each.name: each for each in variant.foundations},
         {each.name: each.span_m for each in variant.slabs},
     )
-    changes = {
+    changes: Changes = {
         "storeys": [row],
         "foundations": [
             _footing_change(footings[each.name], name, load, each.width_m, each.area_m2) for each in given.on_footings
@@ -68,7 +69,9 @@ def load_changes(variant: Variant, given: AddedLoad, area: float, load: float) -
             for slab in _loaded_slabs(variant, given)
         ],
     }
-    return {key: rows for key, rows in changes.items() if rows}
+    # A new storey must say how many live there, and the variant that is asked about has said so.
+    stated = variant.occupancy.model_dump(exclude_unset=True) if variant.occupancy and states_occupancy else None
+    return {key: rows for key, rows in (changes | {"occupancy": None if given.storey else stated}).items() if rows}
 
 
 def _loaded_slabs(variant: Variant, given: AddedLoad) -> tuple[str, ...]:
@@ -106,7 +109,7 @@ def _limit(trials: Trials, given: AddedLoad) -> LoadLimit:
 
     @cache
     def at(hundredths: int) -> VariantResult:
-        return trials.result(load_changes(variant, given, area, hundredths / 100)) if hundredths else trials.unchanged
+        return trials.result(load_changes(trials, given, area, hundredths / 100)) if hundredths else trials.unchanged
 
     def first_failure(among: Callable[[Check], bool]) -> tuple[float | None, Check | None]:
         last = _last_passing(scan, lambda each: any(map(among, obstacles(at(each)))))
@@ -120,7 +123,7 @@ def _limit(trials: Trials, given: AddedLoad) -> LoadLimit:
     load, check = first_failure(lambda _: True)
     made = [each.kind for each in at(0).checks if each.is_made]
     by_kind = {str(kind): first_failure(lambda each, kind=kind: each.kind == kind) for kind in dict.fromkeys(made)}  # type: ignore[misc]
-    changes = None if load is None else trials.as_variant(load_changes(variant, given, area, load))
+    changes = None if load is None else trials.as_variant(load_changes(trials, given, area, load))
     listed, loaded_slabs = {each.name for each in given.on_footings}, _loaded_slabs(variant, given)
     unloaded = tuple(each.name for each in variant.foundations if not each.under and each.name not in listed)
     unloaded += tuple(each.name for each in variant.slabs if each.name not in loaded_slabs)

@@ -6,6 +6,7 @@ from itertools import product
 from quakebook.messages import some
 from quakebook.notes import Note, warning
 from quakebook.structure.model import Structure
+from quakebook.structure.walls import Gravity
 
 NOTICEABLE_FALL = 0.9
 
@@ -25,9 +26,9 @@ def conversion_notes(variant: Structure, before: Structure) -> Iterator[Note]:
 def _given_values(variant: Structure, before: Structure) -> Iterator[Note]:
     """What the file gives directly does not follow the added mass."""
     new, old = variant.gravity, before.gravity
-    if new and old and not new.derived and new.axial_sum == old.axial_sum:
+    if new and old and not new.derived and _lags(new, old):
         yield (
-            warning("axial_forces_unchanged", "The variant adds mass, but the axial forces are the earlier ones.")
+            warning("axial_forces_unchanged", "The variant adds mass, but the axial forces do not grow with it.")
             .open("wall gravity")
             .asking("axial_force_kN")
         )
@@ -51,3 +52,7 @@ def _given_values(variant: Structure, before: Structure) -> Iterator[Note]:
             .open("first damage")
             .asking("stress_tables")
         )
+
+
+def _lags(new: Gravity, old: Gravity) -> bool:
+    return new.axial_sum / old.axial_sum - 1 <= NOTICEABLE_FALL * max(new.total_weight / old.total_weight - 1, 0)

@@ -20,12 +20,13 @@ def topic_of(kind: str) -> str:
     return _TOPICS.get(kind, kind)
 
 
-def covered(variant: Structure, checks: list[Check]) -> Iterator[Check]:
+def covered(variant: Structure, checks: list[Check]) -> list[Check]:
     """These checks, and a row for all that they leave out."""
     dropped = dict.fromkeys(each for earlier in variant.earlier for each in earlier.dropped)
     missing = dict.fromkeys([*variant.unchecked, *dropped, *((kind, None) for kind in _NEVER_MADE)])
-    there = {(check.kind, check.name) for check in checks}
-    for check in (*checks, *(Check(*each) for each in missing if each not in there)):
+    there = {(check.kind, check.name) for check in checks if not check.is_made}
+
+    def placed(check: Check) -> Check:
         # What an earlier state checked, and may have failed, is not covered by a general entry.
         is_general = not check.name or (check.kind, check.name) not in dropped
         places = (
@@ -33,7 +34,15 @@ def covered(variant: Structure, checks: list[Check]) -> Iterator[Check]:
             for row in variant.verified_elsewhere
             if topic_of(check.kind) in row.checks and (check.name in row.members if row.members else is_general)
         )
-        yield check if check.is_made else replace(check, elsewhere=next(places, None))
+        return check if check.is_made else replace(check, elsewhere=next(places, None))
+
+    rows = [placed(check) for check in (*checks, *(Check(*each) for each in missing if each not in there))]
+    for index, row in enumerate(rows):
+        if row.is_missing and not row.name and topic_of(row.kind) in ("foundation", "floor"):
+            # It only stands for the members, which have rows of their own.
+            places = [each.elsewhere for each in rows if each.name and each.kind == topic_of(row.kind)]
+            rows[index] = replace(row, elsewhere=places[0]) if places and all(places) else row
+    return rows
 
 
 def coverage_notes(variant: Structure, checks: tuple[Check, ...]) -> Iterator[Note]:

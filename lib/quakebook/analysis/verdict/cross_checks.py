@@ -142,12 +142,22 @@ def cross_check_notes(result: Result, checks: tuple[CrossCheck, ...]) -> Iterato
             yield from _loss_notes(result, earlier.restored)
 
 
+def basis_notes(result: Result, of_existing: list[Note], own: list[Note]) -> Iterator[Note]:
+    """A pass under 1 rests on the existing α, so on its input too."""
+    codes = dict.fromkeys(note.code for note in of_existing if all(note.code != each.code for each in own))
+    if codes and min(result.readings.values(), default=1) < 1 and result.requirement.alpha_1 is not None:
+        yield warning(
+            "existing_alpha_invalid",
+            "The required α rests on an existing α whose input is in doubt: {doubts}.",
+            doubts=some((WORDS | DOUBTS)[code] for code in codes),
+        ).open("earthquake")
+
+
 def _loss_notes(result: Result, restored: Structure | None) -> Iterator[Note]:
     if restored is None:
         yield warning(
             "gain_from_less_structure",
-            "The variant has less structure than before, and cannot be computed with it put back. "
-            "Its α may gain from the loss.",
+            "The variant cannot be computed with the earlier walls put back, so it may gain from a loss of structure.",
         ).open("earthquake")
         return
     # A wall that is put back may stand where a new one does.

@@ -37,9 +37,7 @@ def gravity_loads(variant: Variant, masses: Masses) -> Gravity | None:
 
 
 def _carried(storey: StoreyWeights, above: StoreyWeights | None) -> CarriedLoad:
-    standing = [wall for wall in storey.other_walls if wall.on_top]
-    standing += [wall for wall in above.other_walls if not wall.on_top] if above else []
-    on_floor = sum(wall.weight for wall in standing if not (wall.self_supporting or wall.stands_on))
+    on_floor = sum(wall.weight for wall in storey.standing_under(above))
     return CarriedLoad(storey.name, storey.given + storey.floor_G + on_floor, storey.floor_Q, storey.floor_psi_Q)
 
 

@@ -91,7 +91,7 @@ REFUSALS = {
     "ESM velocities": (esm("cm/s"), 'quake:5: "cm/s" is no known unit'),
     "ESM without a unit": (esm(""), UNKNOWN),
     "no heading": (columns(""), UNKNOWN),
-    "two units": (columns("PGA (g): 0.3\nt,a [m/s2]\n"), UNKNOWN),
+    "two units": (columns("in (g) or [m/s2]\nt,a\n"), UNKNOWN),
     **{unit: (columns(f"t,a [{unit}]\n"), UNKNOWN) for unit in ("ft/s2", "mg", "%g", "milli-g", "0.1 g", "10^-3 m/s2")},
     "a missing row": (columns().replace("0.06,-0.125\n", ""), "quake:5: The time step changes here"),
     "a bad cell": (columns().replace("-0.125", "#DIV/0!"), 'quake:5: "0.06,#DIV/0!" is not a time and'),
@@ -146,3 +146,62 @@ def test_the_command_refuses_a_truncated_record(tmp_path):
     result = quakebook_in(tmp_path, "spectrum", "cut.asc", "--json", code=2)
     assert "cut.asc:18: The header announces 20 values" in result.stderr
     assert not result.stdout
+
+
+def two_columns(head, step=0.01, form="{:.2f}", skip=None):
+    rows = (f"{form.format(i * step)} {math.sin(i / 3):.4f}" for i in range(600) if i != skip)
+    return "\n".join([head, *rows]).encode()
+
+
+@pytest.mark.parametrize("rate", [128, 256, 60])
+def test_rounded_times_give_the_true_step(rate):
+    assert read_record(two_columns("t [s] a [g]", 1 / rate, "{:.3f}"), "r").dt == 1 / rate
+    with pytest.raises(InputError, match=r"r:302: The time step"):
+        read_record(two_columns("t [s] a [g]", 1 / rate, "{:.3f}", skip=300), "r")
+
+
+@pytest.mark.parametrize(
+    ("head", "size"),
+    [
+        ("PGA (g) 0.1\ntime_s acc_gal", 0.01),
+        ("Scaled to 0.2 [g]\nZeit [s];Beschleunigung [m/s²]", 1),
+        ("Spectrum-compatible record in cm/s2, PGV (cm/s) 12\ntime acc", 0.01),
+        ("A title (g)\ntime acc\ns cm/s2", 0.01),
+    ],
+)
+def test_the_unit_of_the_column_counts_before_the_title(head, size):
+    assert max(read_record(two_columns(head), "r").values) == pytest.approx(size, rel=1e-3)
+
+
+def test_times_in_milliseconds():
+    assert read_record(two_columns("t [ms] a [g]", 5), "r").dt == pytest.approx(0.005)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        two_columns("Period [s] Sa [g]"),
+        two_columns("T [s] Se [m/s2]"),
+        two_columns("time velocity"),
+        two_columns("t [s] v [cm/s]"),
+        two_columns("Ground displacement\nt x"),
+        "\n".join(f"{i / 20} {1 / (1 + i / 20):.3f}" for i in range(40)).encode(),
+        b"VELOCITY TIME SERIES\nNPTS= 10, DT= .01 SEC\n" + b"1 -1 " * 5,
+    ],
+)
+def test_nothing_else_is_taken_for_an_acceleration(content):
+    with pytest.raises(InputError, match=r"no acceleration|no known unit of acceleration|spectrum"):
+        read_record(content, "r", "g")
+
+
+@pytest.mark.parametrize(
+    ("content", "told"),
+    [
+        (b"Origin Time 2001/01/01\nScale Factor 2000(gal)/8388608\n1 2 3 4 5 6 7 8\n", "K-NET"),
+        (b"000001D STA  HNZ\0\0\x01\x02", "miniSEED"),
+        (b"just some words", "no"),
+    ],
+)
+def test_another_format_is_named_with_those_that_are_read(content, told):
+    with pytest.raises(InputError, match=f"{told}.*PEER AT2.*ESM"):
+        read_record(content, "r")

@@ -1,6 +1,8 @@
 """From a file to its checked variants."""
 
 import os
+import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,11 +14,13 @@ from quakebook.building.consistency import consistency_faults, growth_faults
 from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Place, Problem, refusal
 from quakebook.building.readers.document import read_document
+from quakebook.building.readers.layout import DRAWN, SETTINGS, table_layouts
+from quakebook.building.readers.synonyms import SHEETS, folded
 from quakebook.building.references import reference_faults
 from quakebook.building.schema.keys import keys_of, section_shape
 from quakebook.building.schema.variant import EXISTING, Header, Variant
 from quakebook.building.standards import default_factors
-from quakebook.building.tree import Node, from_plain
+from quakebook.building.tree import Node, alike, from_plain, spelt_as
 from quakebook.building.validation import validate
 from quakebook.building.variants import merge, spelt_out
 from quakebook.messages import hint, msg
@@ -48,7 +52,8 @@ def build(document: Document, problems: list[Problem]) -> BuildingFile:
             variants[name] = variant
         problems += new_in_variant(name, found, problems)
     if problems or header is None:
-        raise InputError(_without_echoes(problems[:from_reading], problems[from_reading:]))
+        told = _without_echoes(problems[:from_reading], problems[from_reading:])
+        raise InputError(_with_its_sheet(each, document.sheets) for each in told)
     return BuildingFile(header, variants, stated, document)
 
 
@@ -63,6 +68,31 @@ def _without_echoes(from_reading: list[Problem], from_schema: list[Problem]) -> 
         and not (problem.place.columns and (problem.place.file, problem.place.sheet) in with_bad_head)
         and not (with_bad_head and problem.key.startswith("mass_shares"))
     ]
+
+
+def _with_its_sheet(problem: Problem, sheets: Mapping[str, str]) -> Problem:
+    """In a workbook, a key that has no cell is missing from some sheet."""
+    if (
+        not sheets
+        or not problem.place.sheet
+        or not ("missing" in problem.message.template or "mass_shares." in problem.key)
+    ):
+        return problem
+    path = re.sub(r"^variants\.[^.]*\.", "", problem.key)
+    prefix, offered = DRAWN * path.startswith("geometry."), dict(problem.message.values).get("keys", ())
+    keys = (
+        ["mass_shares"]
+        if path.startswith("mass_shares.")
+        else [path.rpartition(".")[2], *map(str, offered if isinstance(offered, tuple) else ())]
+    )
+    tables = [prefix + key for key in keys if prefix + key in table_layouts()]
+    if not tables and (problem.place.columns or problem.place.column):
+        return problem
+    is_german = folded(sheets[SETTINGS]) != SETTINGS
+    names = tuple(
+        dict.fromkeys(sheets.get(each) or (SHEETS[each] if is_german else each) for each in tables or [SETTINGS])
+    )
+    return replace(problem, message=msg('{message} See the sheet "{sheet}".', message=problem.message, sheet=names))
 
 
 def add_variant(building: BuildingFile, name: str, changes: dict[str, object], origin: str) -> BuildingFile:
@@ -107,7 +137,7 @@ def _is_variant_name(name: str) -> bool:
 
 
 def _inherit(earlier: dict[str, Node], changes: Node, problems: list[Problem]) -> Node:
-    parent = changes.text("based_on") if changes.has("based_on") else EXISTING
+    parent = spelt_as(changes.text("based_on"), earlier) if changes.has("based_on") else EXISTING
     if parent not in earlier:
         message = msg('No variant "{name}" stands above this one. {hint}', name=parent, hint=hint(parent, earlier))
         problems.append(changes.problem(("based_on",), message))
@@ -149,12 +179,12 @@ def _checked(
 def _with_defined_spelling(tree: Node) -> Node:
     """In a table, "Brick" means the material "brick"."""
     materials, walls = tree.child("materials").entries, tree.child("walls")
-    spellings = {name.casefold(): name for name in materials}
+    spellings = {alike(name): name for name in materials}
     if not walls.items or len(spellings) < len(materials):
         return tree
 
     def respelt(wall: Node) -> Node:
-        name, place = spellings.get(wall.text("material").casefold()), wall.child("material").place
+        name, place = spellings.get(alike(wall.text("material"))), wall.child("material").place
         return wall.updated({"material": Node(name, place)}) if name and place.column else wall
 
     return tree.updated({"walls": Node([respelt(wall) for wall in walls.items], walls.place)})

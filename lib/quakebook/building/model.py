@@ -4,12 +4,13 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import reduce
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from quakebook.building.problems import Problem
 from quakebook.building.schema.variant import EXISTING, Header, Variant
-from quakebook.building.tree import Node
+from quakebook.building.tree import Node, spelt_as
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,9 @@ class Document:
     catalogue: Node
     files: Mapping[Path, bytes]
     remarks: tuple[Problem, ...] = ()
+    # What holds numbers and was not read, and what a workbook calls its sheets.
+    doubts: tuple[Problem, ...] = ()
+    sheets: Mapping[str, str] = field(default_factory=dict)
     # Those from outside the file, as they were given. The tree has them worked in.
     changes: Mapping[str, Any] = field(default_factory=dict)
 
@@ -52,7 +56,8 @@ class BuildingFile:
         """The variant that it is based on, and so on back to the existing building."""
         if name == EXISTING:
             return []
-        parent = self.document.tree.child("variants").child(name).text("based_on") or EXISTING
+        typed = self.document.tree.child("variants").child(name).text("based_on") or EXISTING
+        parent = spelt_as(typed, list(takewhile(name.__ne__, self.variants)))
         return [parent, *self.ancestors(parent)]
 
     def inherits_occupancy(self, name: str) -> bool:

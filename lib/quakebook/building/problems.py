@@ -1,12 +1,15 @@
 """What is wrong with an input, and where."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from quakebook.messages import Message
+from quakebook.building import limits
+from quakebook.messages import Message, Value
 
 MOST_SHOWN = 100
+_WHOLE = ("path", "reason")
 
 
 class Place(NamedTuple):
@@ -43,7 +46,9 @@ class InputError(ValueError):
     """The input cannot be used; ``problems`` holds every reason with its place."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda problem: _order(problem.place)))
+        self.problems = tuple(
+            sorted(dict.fromkeys(map(_shortened, problems)), key=lambda problem: _order(problem.place))
+        )
         lines = [str(problem) for problem in self.problems[:MOST_SHOWN]]
         if len(self.problems) > MOST_SHOWN:
             lines.append(f"... and {len(self.problems) - MOST_SHOWN} more")
@@ -51,6 +56,28 @@ class InputError(ValueError):
 
     def __reduce__(self) -> tuple[type["InputError"], tuple[tuple[Problem, ...]]]:
         return InputError, (self.problems,)
+
+
+def _shortened(problem: Problem) -> Problem:
+    """An over-long name is not echoed whole."""
+
+    def short(value: Value) -> Value:
+        if isinstance(value, Message):
+            return Message(
+                value.template, tuple((key, each if key in _WHOLE else short(each)) for key, each in value.values)
+            )
+        if isinstance(value, tuple):
+            return tuple(map(short, value))
+        return f"{value[:60]}…" if isinstance(value, str) and len(value) > limits.NAME_LENGTH else value
+
+    message = short(problem.message)
+    assert isinstance(message, Message)
+    key = re.sub(
+        rf"[^\[\]]{{{2 * limits.NAME_LENGTH},}}|(?<=\[)[^\]]{{{limits.NAME_LENGTH + 1},}}",
+        lambda name: f"{name[0][:60]}…",
+        problem.key,
+    )
+    return Problem(problem.place, key, message)
 
 
 def _order(place: Place) -> tuple[str, str, int]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from quakebook.building.schema.base import DIRECTIONS, Fault
-from quakebook.building.tree import KeyPath, Node
+from quakebook.building.tree import KeyPath, Node, alike
 from quakebook.messages import Message, hint, msg
 
 LEAST_SHARE_SUM = 0.98
@@ -76,7 +76,7 @@ def _wall_line_faults(tree: Node) -> Iterator[Fault]:
         line, direction = wall.text("line") or wall.text("name"), wall.text("direction")
         if directions.setdefault(line, direction) != direction:
             yield ("walls", index, "line"), msg('The line "{line}" has walls in both directions.', line=line)
-        elif (first := spellings.setdefault((direction, line.casefold()), line)) != line:
+        elif (first := spellings.setdefault((direction, alike(line)), line)) != line:
             message = msg('"{line}" and "{first}" would be two lines. Spell them alike.', line=line, first=first)
             yield ("walls", index, "line"), message
     for direction in DIRECTIONS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from quakebook.building.problems import Place, Problem
@@ -100,3 +100,12 @@ def from_plain(value: object, place: Place) -> Node:
     if isinstance(value, list | tuple):
         return Node([from_plain(item, place) for item in value], place)
     return Node(None if value is None else str(value).lower() if isinstance(value, bool) else str(value), place)
+
+
+def alike(name: str) -> str:
+    """What names that differ only in letter case or spacing have in common."""
+    return "".join(name.casefold().split())
+
+
+def spelt_as(name: str, known: Collection[str]) -> str:
+    return name if name in known else next((each for each in known if alike(each) == alike(name)), name)

@@ -114,6 +114,8 @@ def _wrong_value(kind: str, given: object, shape: Shape, key: str) -> Message:
 
 
 def _with_unit_hint(wrong: Message, value: float, shape: Shape, key: str) -> Message:
+    if key == "E_MPa" and 190_000 <= value <= 215_000:
+        return msg("{wrong} That is the modulus of steel, but this key is for masonry or concrete.", wrong=wrong)
     for unit, size in _SLIPS.get(unit_ending(key), ()):
         fits = value > 0 and (shape.low or 0) <= value * size <= (shape.high or 0)
         if fits and (unit != "%" or (shape.high or 0) <= 2):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from quakebook.building.problems import Problem
 from quakebook.building.schema.keys import Shape, keys_of
 from quakebook.building.schema.variant import Variant
-from quakebook.building.tree import Node, is_true
+from quakebook.building.tree import Node, alike, is_true
 from quakebook.building.validation import unknown_key
 from quakebook.messages import closest, hint, msg
 
@@ -48,7 +48,7 @@ def spelt_out(base: Node, changes: Node) -> Node:
 def _merge_mapping(base: Node, changes: Node, shape: Shape, problems: list[Problem]) -> Node:
     given = {key for key in changes.entries if changes.has(key)}
     entries = dict(base.entries)
-    folded = {key.casefold() for key in entries} if shape.kind == "map" else set()
+    folded = set(map(alike, entries)) if shape.kind == "map" else set()
     if "catalogue" in given and "catalogue" in shape.keys:  # Another entry is another thing, not a change.
         entries = {}
     for ways in shape.section.choices if shape.section else ():
@@ -57,7 +57,7 @@ def _merge_mapping(base: Node, changes: Node, shape: Shape, problems: list[Probl
             problems += _totals_lost(base, changes, sorted(dropped), [key for way in ways for key in way], shape)
             entries = {key: node for key, node in entries.items() if key not in dropped}
     for key, node in changes.entries.items():
-        if key not in entries and key.casefold() in folded:
+        if key not in entries and alike(key) in folded:
             problems.append(_nothing_called(key, node, list(base.entries)))
         elif node.value is not None:
             entries[key] = merge(entries.get(key) or Node(None, node.place), node, shape.at((key,)), problems)
@@ -83,7 +83,7 @@ def _totals_lost(base: Node, changes: Node, dropped: list[str], keys: list[str],
 
 def _merge_rows(base: Node, changes: Node, row_shape: Shape, problems: list[Problem]) -> Node:
     rows = {row.text("name") or f"\0{index}": row for index, row in enumerate(base.items)}
-    inherited, folded = list(rows), {name.casefold() for name in rows}
+    inherited, folded = list(rows), set(map(alike, rows))
     seen: set[str] = set()
     for index, change in enumerate(changes.items):
         name = change.text("name") or f"\1{index}"
@@ -97,7 +97,7 @@ def _merge_rows(base: Node, changes: Node, row_shape: Shape, problems: list[Prob
         elif remove == "true":
             if rows.pop(name, None) is None:
                 problems.append(_nothing_called(name, change, inherited))
-        elif name not in rows and (name.casefold() in folded or _is_misspelt(change, row_shape, inherited)):
+        elif name not in rows and (alike(name) in folded or _is_misspelt(change, row_shape, inherited)):
             problems.append(_nothing_called(name, change, inherited))
         else:
             values = change.without(*ROW_DIRECTIVES) if change.entries else change

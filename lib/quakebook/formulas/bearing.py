@@ -39,9 +39,10 @@ def drained_shape_factors(phi: Values, side_ratio: Values) -> Terms:
     return Terms(1 - 0.3 * side_ratio, s_q, (s_q * N_q - 1) / (N_q - 1))
 
 
-def inclination_exponent(along_over_across: Values) -> Values:
-    """m for the footing's side along the horizontal load over its other side; 2 for a strip. D.4."""
-    return (2 + along_over_across) / (1 + along_over_across)
+def inclination_exponent(B: Values, L: Values, H_B: Values, H_L: Values) -> Array:
+    """m = m_L·cos²θ + m_B·sin²θ, for horizontal loads along B and along L; a strip has m = 2. D.4."""
+    m_B, m_L = (2 * L + B) / (L + B), (2 * B + L) / (B + L)
+    return array(m_B + (m_L - m_B) * H_L**2 / np.maximum(H_B**2 + H_L**2, 1e-300))
 
 
 def drained_inclination_factors(H: Values, V: Values, area: Values, c: Values, phi: Values, m: Values) -> Terms:

@@ -10,6 +10,7 @@ from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Problem
 from quakebook.building.schema.base import BrokenRules
 from quakebook.building.schema.variant import EXISTING
+from quakebook.notes import Note, warning
 from quakebook.structure.earlier import Earlier
 from quakebook.structure.model import Structure
 from quakebook.structure.resolve import resolve
@@ -74,5 +75,12 @@ def _resolved(file: BuildingFile, known: Mapping[str, Structure]) -> Building:
 def _structure(file: BuildingFile, name: str, known: Mapping[str, Structure]) -> Structure:
     given = file.variants[name]
     now = resolve(given, inherits_occupancy=file.inherits_occupancy(name))
+    now = replace(now, notes=(*now.notes, *map(_unread, file.document.doubts)))
     states = (each for each in file.ancestors(name) if each in known)
     return replace(now, earlier=tuple(Earlier(each, known[each], now, file.variants[each], given) for each in states))
+
+
+def _unread(doubt: Problem) -> Note:
+    return warning(
+        "input_not_read", "This may be input, but is not read or not to be trusted: {what}.", what=(doubt.message,)
+    ).open(member=doubt.key)

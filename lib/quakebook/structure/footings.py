@@ -25,6 +25,7 @@ class Footing:
     horizontal_lever: float = 0.0
     term_factors: TermFactors | None = None
     weight_is_in_rows: bool = False
+    horizontal_along: dict[Action, float] = field(default_factory=lambda: dict.fromkeys(ACTIONS, 0.0))
 
 
 @dataclass(frozen=True)

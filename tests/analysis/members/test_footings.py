@@ -1,5 +1,6 @@
 """Footings against EN 1997-1, annex D, written out for each case."""
 
+import math
 from math import exp, pi, sqrt
 
 import pytest
@@ -169,3 +170,18 @@ def test_failure_surface_in_the_next_layer(footing, layer, warned):
     result = footing(SAND | {"next_layer_below_base_m": layer})
     assert result["failure_depth_m"] == pytest.approx(2 * REACH)
     assert ("failure_surface_in_next_layer" in result["warnings"]) == warned
+
+
+def test_a_pad_under_horizontal_loads_in_both_directions(results):
+    """Annex D by hand, for the case with the least vertical load."""
+    sand = {"friction_angle_deg": 30, "unit_weight_above_kN_m3": 18, "unit_weight_below_kN_m3": 18}
+    pad = {"name": "pad", "width_m": 2, "length_m": 3, "depth_m": 1, "soil": sand, "loads": {"permanent_kN": 600}}
+    pad |= {"horizontal_loads": {"wind_kN": 60}, "horizontal_loads_along": {"wind_kN": 160}, "horizontal_lever_m": 1}
+    B, L, H = 2 - 2 * 90 / 600, 3 - 2 * 240 / 600, math.hypot(90, 240)
+    m = (2 + L / B) / (1 + L / B) * (240 / H) ** 2 + (2 + B / L) / (1 + B / L) * (90 / H) ** 2
+    R_k = (
+        18 * B * N_GAMMA / 2 * (1 - 0.3 * B / L) * (1 - H / 600) ** (m + 1)
+        + 18 * N_Q * (1 + B / L / 2) * (1 - H / 600) ** m
+    )
+    found = results({"format": 1, "name": "Pad", "foundations": [pad]})["existing"]["foundations"]["pad"]
+    assert found["utilisation"] == pytest.approx(600 / (B * L) / (R_k / 1.4))

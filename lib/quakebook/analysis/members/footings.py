@@ -37,7 +37,12 @@ class Combination:
     G: float
     variable: tuple[float, ...]
     V_d: float
-    H_d: float
+    H_across: float
+    H_along: float
+
+    @property
+    def H_d(self) -> float:
+        return math.hypot(self.H_across, self.H_along)
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,8 @@ class BearingCase:
     phi: float
     c: float
     eccentricity: float
+    eccentricity_along: float
+    exponent: float
     width: float
     length: float | None
     gamma_below: float
@@ -129,10 +136,10 @@ def combinations(loads: TakeDown, factors: Factors) -> list[Combination]:
 
     Under a horizontal load, vertical load can help, so it is also tried at its least.
     """
-    sideways = loads.foundation.horizontal
-    present = [action for action in VARIABLE if loads.total(action) or sideways[action]]
+    sideways = loads.foundation.horizontal, loads.foundation.horizontal_along
+    present = [action for action in VARIABLE if loads.total(action) or any(each[action] for each in sideways)]
     psi_0 = dict(zip(VARIABLE, (factors.psi_0_imposed, factors.psi_0_snow, factors.psi_0_wind), strict=True))
-    inclined = any(sideways.values())
+    inclined = any(load for each in sideways for load in each.values())
     leaders: list[Action | None] = [*present, None] if inclined or not present else [*present]
     found = []
     for leading, gamma_G in product(leaders, (factors.gamma_G, 1.0) if inclined else (factors.gamma_G,)):
@@ -150,9 +157,12 @@ def combinations(loads: TakeDown, factors: Factors) -> list[Combination]:
         G = loads.total("permanent")
         for psi in product(*options):
             V_d = gamma_G * G + factors.gamma_Q * sum(p * load for p, load in zip(psi, variable, strict=True))
-            H_d = factors.gamma_G * sideways["permanent"]
-            H_d += factors.gamma_Q * sum(p * sideways[action] for p, action in zip(psi, VARIABLE, strict=True))
-            found.append(Combination(leading, gamma_G, psi, G, variable, V_d, H_d))
+            across, along = (
+                factors.gamma_G * each["permanent"]
+                + factors.gamma_Q * sum(p * each[action] for p, action in zip(psi, VARIABLE, strict=True))
+                for each in sideways
+            )
+            found.append(Combination(leading, gamma_G, psi, G, variable, V_d, across, along))
     return found
 
 
@@ -160,8 +170,10 @@ class Support(NamedTuple):
     """What the soil gives on the effective area. Loads and strengths may be arrays."""
 
     eccentricity: Values
+    eccentricity_along: Values
+    exponent: Values
     width: Values
-    length: float | None
+    length: Values | None
     gamma_below: Values
     overburden: Values
     N: Terms
@@ -170,13 +182,24 @@ class Support(NamedTuple):
     R_k: Values
 
 
-def support(foundation: Footing, V: Values, H: Values, drained: bool, phi: Values, c: Values) -> Support:
-    soil, eccentricity = foundation.soil, foundation.eccentricity + H * foundation.horizontal_lever / V
-    width = np.maximum(foundation.width - 2 * eccentricity, 0.0)
-    length = None if foundation.length is None else foundation.length - 2 * foundation.eccentricity_along
-    if length is not None and length <= 0:
-        width, length = 0 * width, foundation.length
-    side, area = np.minimum(width, length or math.inf), width * (length or 1.0)
+def support(
+    foundation: Footing, V: Values, across: Values, along: Values, drained: bool, phi: Values, c: Values
+) -> Support:
+    """``across`` and ``along`` are the horizontal loads."""
+    soil, H = foundation.soil, np.hypot(across, along)
+    eccentricity = foundation.eccentricity + across * foundation.horizontal_lever / V
+    lengthwise = foundation.eccentricity_along + along * foundation.horizontal_lever / V
+    width, length = np.maximum(foundation.width - 2 * eccentricity, 0.0), None
+    side, area, side_ratio, exponent = width, width, array(0.0), array(2.0)
+    if foundation.length:
+        left = foundation.length - 2 * lengthwise
+        width, length = width * (left > 0), np.where(left > 0, left, foundation.length)
+        side, area, side_ratio = (
+            np.minimum(width, length),
+            width * length,
+            np.minimum(width, length) / np.maximum(width, length),
+        )
+        exponent = bearing.inclination_exponent(width, length, across, along)
     gamma_below: Values = soil.unit_weight_below_kN_m3
     overburden: Values = soil.unit_weight_above_kN_m3 * foundation.depth
     if drained and soil.groundwater_depth_m is not None and soil.buoyant_unit_weight_kN_m3:
@@ -184,11 +207,9 @@ def support(foundation: Footing, V: Values, H: Values, drained: bool, phi: Value
         reach = bearing.failure_depth(min(foundation.width, foundation.length or math.inf), phi)
         overburden = bearing.overburden(foundation.depth, soil.unit_weight_above_kN_m3, buoyant, water)
         gamma_below = bearing.weight_below(gamma_below, buoyant, water - foundation.depth, reach)
-    side_ratio = side / np.maximum(width, length) if length else 0.0
     if given := foundation.term_factors:
         shape, inclination = Terms(given.soil_weight, given.surcharge, given.cohesion), Terms(1.0, 1.0, 1.0)
     elif drained and soil.friction_angle_deg:
-        exponent = bearing.inclination_exponent(width / length if length else 0.0)
         shape = bearing.drained_shape_factors(phi, side_ratio)
         inclination = bearing.drained_inclination_factors(H, V, area, c, phi, exponent)
     else:
@@ -197,16 +218,19 @@ def support(foundation: Footing, V: Values, H: Values, drained: bool, phi: Value
     shape, inclination = (Terms(*(array((area > 0) * each) for each in terms)) for terms in (shape, inclination))
     N, both = bearing.bearing_factors(phi), Terms(*(s * i for s, i in zip(shape, inclination, strict=True)))
     R_k = bearing.bearing_resistance(side, gamma_below, overburden, c, N, both)
-    return Support(eccentricity, width, length, gamma_below, overburden, N, shape, inclination, R_k)
+    return Support(
+        eccentricity, lengthwise, exponent, width, length, gamma_below, overburden, N, shape, inclination, R_k
+    )
 
 
 def bearing_case(
     foundation: Footing, combination: Combination, gamma_R: float, drained: bool, phi: float, c: float
 ) -> BearingCase:
-    found = support(foundation, combination.V_d, combination.H_d, drained, phi, c)
+    found = support(foundation, combination.V_d, combination.H_across, combination.H_along, drained, phi, c)
     N, shape, inclination = (Terms(*map(float, terms)) for terms in (found.N, found.shape, found.inclination))
     return BearingCase(
-        combination, drained, phi, c, float(found.eccentricity), float(found.width), found.length,
+        combination, drained, phi, c, float(found.eccentricity), float(found.eccentricity_along),
+        float(found.exponent), float(found.width), None if found.length is None else float(found.length),
         float(found.gamma_below), float(found.overburden), N, shape, inclination, float(found.R_k),
         float(found.R_k) / gamma_R,
     )  # fmt: skip
@@ -229,7 +253,7 @@ def _notes(result: FoundationResult) -> Iterator[Note]:
             depth=result.failure_depth,
             layer=next_layer,
         ).open("foundation", member=name)
-    along = foundation.eccentricity_along / (foundation.length or 1.0)
+    along = max(case.eccentricity_along for case in result.cases) / (foundation.length or 1.0)
     if max(along, *(case.eccentricity / foundation.width for case in result.cases)) > 1 / 3:
         yield warning(
             "large_eccentricity",

@@ -11,7 +11,7 @@ from quakebook.analysis.questions.draws import Draws
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.stirrups import truss_of
 from quakebook.formulas import compliance, concrete
-from quakebook.formulas.arrays import Array, Values, array
+from quakebook.formulas.arrays import Array, array
 
 _STEEPEST_FRICTION = math.radians(50)
 
@@ -34,17 +34,22 @@ def footing_utilisation(result: FoundationResult, draws: Draws) -> Array:
     footing, factors = result.foundation, result.factors
     permanent, imposed = draws.on("permanent_load") - 1, draws.on("imposed_load") - 1
     friction, cohesion = draws.on("friction_angle", footing.name), draws.on("soil_cohesion", footing.name)
-    sideways, worst = footing.horizontal, np.zeros_like(permanent)
+    worst = np.zeros_like(permanent)
     for case in result.cases:
         loads, phi = case.combination, np.minimum(case.phi * friction, _STEEPEST_FRICTION)
         leading = factors.gamma_Q * loads.psi[0] * imposed
         V = loads.V_d + loads.gamma_G * loads.G * permanent + leading * loads.variable[0]
-        H: Values = loads.H_d
-        if any(sideways.values()):
-            H = H + factors.gamma_G * sideways["permanent"] * permanent + leading * sideways["imposed"]
-        soil = support(footing, V, H, case.drained, phi, case.c * cohesion)
+        H = [
+            given + factors.gamma_G * each["permanent"] * permanent + leading * each["imposed"]
+            if any(each.values())
+            else 0.0
+            for given, each in ((loads.H_across, footing.horizontal), (loads.H_along, footing.horizontal_along))
+        ]
+        soil = support(footing, V, H[0], H[1], case.drained, phi, case.c * cohesion)
         with np.errstate(divide="ignore"):
-            worst = np.maximum(worst, V * factors.gamma_R / (soil.R_k * soil.width * (soil.length or 1.0)))
+            worst = np.maximum(
+                worst, V * factors.gamma_R / (soil.R_k * soil.width * (1.0 if soil.length is None else soil.length))
+            )
     return worst
 
 

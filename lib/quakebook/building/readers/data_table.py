@@ -11,10 +11,12 @@ from typing import TypeAlias
 
 from quakebook.building import limits
 from quakebook.building.problems import MOST_SHOWN, InputError, Place, Problem, refusal
+from quakebook.building.readers import units
+from quakebook.building.readers.findings import Findings
 from quakebook.building.readers.grid import Cell, Grid, Row
 from quakebook.building.readers.heads import Head
 from quakebook.building.readers.synonyms import folded
-from quakebook.building.readers.table import Findings, TableReader
+from quakebook.building.readers.table import TableReader
 from quakebook.building.readers.table_file import grid_from
 from quakebook.building.schema.keys import Shape, unit_of
 from quakebook.messages import Message, msg, some
@@ -93,8 +95,10 @@ def _columns(content: bytes, file: str, reader: TableReader, needed: Iterable[st
             problems.append(
                 Problem(head, "", msg('The head "{head}" needs a unit in brackets.', head=each.key.rpartition("_")[0]))
             )
+        own = {row.at(index).unit for row, _ in rows} - {""} if unit_of(each.key) else set()
+        sizes = {unit: float(units.size_of(unit, each.key) or math.nan) for unit in own}
         size = float(each.size or 1)
-        values = columns[each.key] = [size * _number(row.at(index)) for row, _ in rows]
+        values = columns[each.key] = [sizes.get(row.at(index).unit, size) * _number(row.at(index)) for row, _ in rows]
         bad = [row for (row, _), value in zip(rows, values, strict=True) if not math.isfinite(value)]
         problems += (
             Problem(
@@ -130,18 +134,18 @@ def read_accelerations(
 ) -> tuple[float, Columns]:
     """The sampling rate, and the values by sensor. Their unit does not matter, as long as all share it."""
     by_head = {folded(name): name for name in sensors}
-    units: dict[str, str] = {}
+    stated: dict[str, str] = {}
 
     def head(text: str) -> Head | Message | None:
         word, unit = re.split(r"\s*[\[(]|$", text, maxsplit=1)
         if name := by_head.get(folded(text)) or by_head.get(folded(word)):
-            units[name] = unit.strip("]) ") if folded(text) not in by_head else ""
+            stated[name] = unit.strip("]) ") if folded(text) not in by_head else ""
             return Head(name, Decimal(1), 0)
         return Head("time_s", Decimal(1), 0) if _TIME.fullmatch(text) else None
 
     reader = TableReader(dict.fromkeys(("time_s", *sensors), Shape("number")), head, least_heads=1)
     columns, lines, grid = _columns(content, file, reader, [*([] if rate else ["time_s"]), *sensors])
-    if len(named := sorted({unit for unit in units.values() if unit})) > 1:
+    if len(named := sorted({unit for unit in stated.values() if unit})) > 1:
         raise refusal(Place(file), msg("The sensors must share one unit, but have {units}.", units=tuple(named)))
     if len(time := columns.pop("time_s", [])) > 1:
         step = (time[-1] - time[0]) / (len(time) - 1)

@@ -9,16 +9,17 @@ from quakebook.building.catalogue import shipped_catalogue, with_own_entries
 from quakebook.building.model import Document
 from quakebook.building.problems import InputError, Problem, refusal
 from quakebook.building.readers.files import decode, read_bytes
+from quakebook.building.readers.findings import Findings
 from quakebook.building.readers.layout import DRAWN, TEXT, TableLayout, is_table, table_layouts
-from quakebook.building.readers.table import Findings, TableReader
-from quakebook.building.readers.table_file import grid_from, is_workbook
+from quakebook.building.readers.table import TableReader
+from quakebook.building.readers.table_file import grid_from, is_workbook, sheet_from
 from quakebook.building.readers.workbook import add_row, read_workbook
 from quakebook.building.readers.xlsx_file import Workbook
 from quakebook.building.readers.yaml_file import read_yaml
 from quakebook.building.schema.geometry import Geometry
 from quakebook.building.schema.keys import Shape, section_shape
 from quakebook.building.schema.variant import Variant
-from quakebook.building.tree import Node
+from quakebook.building.tree import Node, spelt_as
 from quakebook.messages import msg
 
 _TABLE_FILE = re.compile(r"(?i)(.+\.(?:csv|tsv|txt|xlsx|xlsm))(?:#(.+))?")
@@ -47,13 +48,30 @@ def read_document(path: Path, problems: list[Problem]) -> Document:
         catalogue = with_own_entries(read_yaml(decode(text, str(own)), str(own), problems), problems)
     if files.unreadable:  # With a table missing, the schema would only add errors that follow from that.
         raise InputError(problems)
-    return Document(tree, catalogue, files.contents, tuple(dict.fromkeys(findings.remarks)))
+    for file, workbook in files.workbooks.items():
+        findings.ignored_sheets(workbook, [each for each in workbook.sheets if (file, each) not in files.meant])
+    remarks, doubts = (tuple(dict.fromkeys(each)) for each in (findings.remarks, findings.doubts))
+    return Document(_rejoined(tree), catalogue, files.contents, remarks, doubts, findings.sheets)
+
+
+def _rejoined(tree: Node) -> Node:
+    """A cell of names is parted at its commas, unless it is one name."""
+    names = {row.text("name") for key in ("storeys", "slabs") for row in tree.child(key).items} | {
+        *tree.child("materials").entries
+    }
+    with_comma = {tuple(re.split(r",\s*", name)): name for name in names if "," in name}
+    for _, node in tree.walk(()) if with_comma else ():
+        if node.place.column and (name := with_comma.get(tuple(str(each.value) for each in node.items))):
+            node.items[:] = [Node(name, node.place)]
+    return tree
 
 
 class _Files:
     def __init__(self, path: Path, content: bytes, findings: Findings) -> None:
         self.folder, self.contents, self.findings = path.parent, {path: content}, findings
         self.tables: dict[tuple[str, str], Node] = {}
+        self.workbooks: dict[str, Workbook] = {}
+        self.meant: set[tuple[str, str]] = set()
         self.values = 0
         self.unreadable = False
 
@@ -113,12 +131,18 @@ class _Files:
                 if key != "variant" and (of_layers or key != layout.owner_column)
             }
         )
-        grid = grid_from(content, file, reader, "layers" if of_layers else layout.name, sheet)
+        if is_workbook(content):
+            workbook = self.workbooks[file] = self.workbooks.get(file) or Workbook(content, file)
+            grid = sheet_from(workbook, reader, "layers" if of_layers else layout.name, sheet)
+            # Who names a sheet has passed over the others.
+            self.meant.update((file, each) for each in (workbook.sheets if sheet else [grid.sheet]))
+        else:
+            grid = grid_from(content, file, reader)
         holder = Node({}, node.place)
         for row in reader.rows(grid, self.findings):
             if of_layers:
                 build_ups = holder.entries.setdefault(layout.key, Node({}, row.place)).entries
-                owner = build_ups.setdefault(row.text("build_up"), Node({}, row.place))
+                owner = build_ups.setdefault(spelt_as(row.text("build_up"), build_ups), Node({}, row.place))
                 add_row(owner, table_layouts()["layers"], row.without("build_up"), self.findings)
             else:
                 add_row(holder, layout, row, self.findings)

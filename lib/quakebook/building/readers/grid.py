@@ -1,5 +1,7 @@
 """A sheet or a CSV file as rows of cells."""
 
+import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -16,6 +18,12 @@ class Cell(NamedTuple):
     is_percentage: bool = False
     is_date: bool = False
     fault: Message | None = None
+    # The unit that its format shows, or that stands beside it.
+    unit: str = ""
+    # Its formula's stored value may be out of date.
+    is_stale: bool = False
+    # The text with its line breaks as semicolons, if it has any.
+    listed: str = ""
 
 
 EMPTY = Cell()
@@ -43,8 +51,22 @@ def column_letter(index: int) -> str:
 
 
 def tidy(text: str) -> str:
-    """Without stray spaces, line breaks and invisible characters."""
-    return " ".join(text.replace("\u200b", "").replace("\ufeff", "").split())
+    """Without stray spaces, line breaks and invisible characters, also where a workbook has escaped them."""
+    return " ".join(_unescaped(text).split())
+
+
+def _unescaped(text: str) -> str:
+    if text.isascii() and "_x" not in text:
+        return text
+    text = re.sub(r"_x(00[0-9A-Fa-f]{2}|20[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), text)
+    return "".join(
+        each for each in unicodedata.normalize("NFC", text) if unicodedata.category(each) != "Cf" or each == "\u200d"
+    )
+
+
+def text_cell(text: str) -> Cell:
+    lines = [line for each in _unescaped(text).splitlines() if (line := " ".join(each.split()))]
+    return Cell(" ".join(lines), listed="; ".join(line.rstrip(";/|,") for line in lines) if len(lines) > 1 else "")
 
 
 def grid_of(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from quakebook.building.readers import units
-from quakebook.building.readers.synonyms import HEADS, REMARK_HEADS, folded
+from quakebook.building.readers.synonyms import HEADS, NO_UNIT, REMARK_HEADS, folded
 from quakebook.building.schema.keys import Shape, unit_ending
 from quakebook.messages import Message, closest, msg
 
@@ -50,11 +50,14 @@ class HeadReader:
         """The column, or why its head is refused, or None for one that is no input."""
         bracketed = _BRACKETED.fullmatch(text)
         word, unit = (bracketed[1], bracketed[2]) if bracketed else (text, "")
-        unit = unit.strip("-–")
+        unit = "" if folded(unit) in NO_UNIT and unit != "%" and not units.looks_like_unit(unit) else unit
         if key := self._exact.get(folded(word)):
-            if unit and units.is_unit(unit) and unit_ending(key) and units.size_of(unit, key) != 1:
-                return msg('The head "{head}" names two units.', head=text)
             size = units.size_of(unit, key) if unit else None
+            if units.looks_like_unit(unit) and self.keys[key].innermost.kind == "number":
+                if unit_ending(key) and size != 1:
+                    return msg('The head "{head}" names two units.', head=text)
+                if not size:
+                    return self._with_unit(text, word, [(key, 0)], unit)
             return Head(key, size or (Decimal(1) if unit_ending(key) else None), 0)
         for name, own_unit in [(word, unit), *([] if unit else _unit_splits(word))]:
             # "Länge L" and "Normalkraft N_Ed" give a word and its symbol.

@@ -42,6 +42,14 @@ def _split(text: str) -> tuple[dict[str, Decimal], str]:
     return {sign: value * factor for sign, value in _readings(match[2]).items()}, match[4] or ""
 
 
+def is_number(cell: Cell) -> bool:
+    """Also with a unit behind it."""
+    if cell.number is not None or cell.fault:
+        return True
+    readings, unit = _split(cell.text)
+    return bool(readings) and not cell.is_date and (not unit or units.looks_like_unit(unit))
+
+
 def decimal_signs(cells: Iterable[Cell]) -> frozenset[str]:
     readings = (_split(cell.text)[0] for cell in cells if cell.number is None)
     return frozenset(sign for found in readings if len(found) == 1 for sign in found)
@@ -49,6 +57,12 @@ def decimal_signs(cells: Iterable[Cell]) -> frozenset[str]:
 
 def read_number(cell: Cell, key: str, shape: Shape, size: Decimal | None, evidence: Evidence) -> str | Message:
     """The value in the key's unit, as text for the schema, or why it cannot be told."""
+    if cell.unit and not _split(cell.text)[1] and not (size := units.size_of(cell.unit, key)):
+        return msg(
+            'The unit "{unit}" does not fit here. Allowed: {allowed}.',
+            unit=cell.unit[:30],
+            allowed=units.units_for(key),
+        )
     if cell.number is not None:
         return _text(
             Decimal(repr(cell.number))

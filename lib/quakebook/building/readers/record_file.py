@@ -5,18 +5,17 @@ import re
 import unicodedata
 from array import array
 from dataclasses import dataclass, field
-from itertools import pairwise, takewhile
-from statistics import median
+from itertools import takewhile
 
 from quakebook.building.problems import InputError, Place, refusal
 from quakebook.building.readers.files import decode
+from quakebook.building.readers.record_columns import two_columns
+from quakebook.building.readers.record_formats import known_format
+from quakebook.building.readers.record_words import NUMBER, OTHER_QUANTITY, number_in, unit_in
 from quakebook.messages import Message, msg
 
 # PEER's g is the standard one.
 UNITS = {"g": 9.80665, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001}
-_UNIT = re.compile(r"(?i)(?<![a-z/])(?:([cm]?m) ?/ ?s(?:ec)?(?:\^?2|²|\*\*2| ?/ ?s(?:ec)?)|(gal)|(g))(?![a-z/])")
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
-_FRACTION = re.compile(r"(?i)(?:\d|%|milli|centi|micro|[µμ])[\s*·×-]*$")
 _MOST_ACCELERATION = 50.0
 
 
@@ -30,6 +29,13 @@ class Record:
 
 def read_record(content: bytes, file: str, unit: str | None = None) -> Record:
     """``unit`` is for a file that does not name its own."""
+    try:
+        return _record(content, file, unit)
+    except InputError as error:
+        raise known_format(content, file) or error from None
+
+
+def _record(content: bytes, file: str, unit: str | None) -> Record:
     lines = unicodedata.normalize("NFKC", decode(content, file)).replace("−", "-").split("\n")
     opening = "\n".join(lines[:100])
     if re.search(r"(?m)^\s*(NDATA|SAMPLING_INTERVAL_S)\s*:", opening):
@@ -37,7 +43,7 @@ def read_record(content: bytes, file: str, unit: str | None = None) -> Record:
     elif "NPTS" in opening.upper():
         dt, values, named = _peer(lines, file)
     else:
-        dt, values, named = _two_columns(lines, file)
+        dt, values, named = two_columns(lines, file)
     _refuse_cut_exponent(lines, file)
     if named and unit and named != unit:
         raise refusal(Place(file), msg("The file is in {named}, not in {unit}.", named=named, unit=unit))
@@ -58,22 +64,16 @@ def read_record(content: bytes, file: str, unit: str | None = None) -> Record:
     return Record(dt, array("d", (UNITS[unit] * value for value in values)))
 
 
-def _unit_in(text: str) -> str | None:
-    """None also for a part of a unit, such as "% g" or "0.001 g"."""
-    if (match := _UNIT.search(text)) is None or _FRACTION.search(text[: match.start()]):
-        return None
-    return f"{match[1].lower()}/s2" if match[1] else "cm/s2" if match[2] else "g"
-
-
 def _stated_unit(text: str, place: Place) -> str | None:
     """A unit that is stated must be one of acceleration: the same formats also hold velocities."""
-    if text.strip() and not _unit_in(text):
+    if text.strip() and not unit_in(text):
         raise refusal(place, msg('"{unit}" is no known unit of acceleration.', unit=text.strip()[:40]))
-    return _unit_in(text)
+    return unit_in(text)
 
 
-def _value(text: str) -> float:
-    return float(text.lower().replace("d", "e"))
+def _refuse_series_of(what: re.Match[str] | None, place: Place) -> None:
+    if what and OTHER_QUANTITY.search(what[1]):
+        raise refusal(place, msg('"{word}" is no acceleration over time.', word=what[1][:40]))
 
 
 def _refuse_cut_exponent(lines: list[str], file: str) -> None:
@@ -93,7 +93,7 @@ def _samples(lines: list[str], start: int, count: int, file: str) -> list[float]
     for number, line in enumerate(lines[start:], start=start + 1):
         # Fixed-width columns leave no space before a minus sign.
         for text in re.sub(r"(?<=\d)-(?=[\d.])", " -", line).split():
-            if not re.fullmatch(_NUMBER, text) or not math.isfinite(value := _value(text)):
+            if not re.fullmatch(NUMBER, text) or not math.isfinite(value := number_in(text)):
                 raise _no_number(text, Place(file, number))
             values.append(value)
     if len(values) != count:
@@ -114,9 +114,11 @@ def _header_lacks(what: str) -> Message:
 
 def _peer(lines: list[str], file: str) -> tuple[float, list[float], str | None]:
     index = next(index for index, line in enumerate(lines) if "NPTS" in line.upper())
-    sizes = re.findall(_NUMBER, re.sub(r"(?i)NPTS|DT|SEC", " ", lines[index]))
+    sizes = re.findall(NUMBER, re.sub(r"(?i)NPTS|DT|SEC", " ", lines[index]))
     if len(sizes) < 2 or not sizes[0].isdigit():
         raise refusal(Place(file, index + 1), _header_lacks("NPTS, DT"))
+    for number, line in enumerate(lines[:index], start=1):
+        _refuse_series_of(re.search(r"(?i)(\w+)\s+TIME\s+(?:SERIES|HISTORY)", line), Place(file, number))
     stated = next(
         (
             (n, match[1])
@@ -126,7 +128,7 @@ def _peer(lines: list[str], file: str) -> tuple[float, list[float], str | None]:
         (0, ""),
     )
     return (
-        _value(sizes[1]),
+        number_in(sizes[1]),
         _samples(lines, index + 1, int(sizes[0]), file),
         _stated_unit(stated[1], Place(file, stated[0])),
     )
@@ -139,66 +141,12 @@ def _esm(lines: list[str], file: str) -> tuple[float, list[float], str | None]:
         for number, line in enumerate(lines[:start], 1)
         for key, _, value in [line.partition(":")]
     }
-    for key, form in (("NDATA", r"\d+"), ("SAMPLING_INTERVAL_S", _NUMBER)):
+    for key, form in (("NDATA", r"\d+"), ("SAMPLING_INTERVAL_S", NUMBER)):
         line, value = header.get(key, (0, ""))
         if not re.fullmatch(form, value):
             raise refusal(Place(file, line), _header_lacks(key))
+    line, kind = header.get("DATA_TYPE", (0, ""))
+    _refuse_series_of(re.match("(.*)", kind), Place(file, line))
     line, unit = header.get("UNITS", (0, ""))
     values = _samples(lines, start, int(header["NDATA"][1]), file)
-    return _value(header["SAMPLING_INTERVAL_S"][1]), values, _stated_unit(unit, Place(file, line))
-
-
-def _cells(line: str) -> list[str]:
-    text = line.replace('"', "").strip(" \t;,")
-    # A comma is a decimal sign where something else parts the columns.
-    separator = r"[\s;|]+" if re.search(r"[;|\t]|\d\s+[-+\d.]", text) else r"\s*,[\s,]*"
-    return [cell.strip(",").replace(",", ".") for cell in re.split(separator, text) if cell.strip(",")]
-
-
-def _is_number(text: str) -> bool:
-    return re.fullmatch(_NUMBER, text) is not None
-
-
-def _is_spoilt_row(line: str) -> bool:
-    """A first row with one bad cell must not pass for a heading."""
-    cells = _cells(line)
-    heading = re.search(r"(?i)^\s*(?:%|#(?![A-Z/0]+[!?]|N/?[AV]))|[=:]|dt|step|schritt", line)
-    return len(cells) <= 2 and any(map(_is_number, cells)) and not heading
-
-
-def _no_row(lines: list[str], number: int, file: str) -> InputError:
-    given = lines[number - 1].strip()[:40]
-    return refusal(Place(file, number), msg('"{given}" is not a time and an acceleration.', given=given))
-
-
-def _two_columns(lines: list[str], file: str) -> tuple[float, list[float], str | None]:
-    rows: list[tuple[int, float, float]] = []
-    head, wide = "", 0
-    for number, line in enumerate(lines, start=1):
-        cells = _cells(line)
-        numeric = all(map(_is_number, cells))
-        if len(cells) == 2 and numeric:
-            rows.append((number, _value(cells[0]), _value(cells[1])))
-        elif rows and cells and not cells[0].startswith("#"):
-            raise _no_row(lines, number, file)
-        elif not rows:
-            head += line.replace('"', "") + "\n"
-            wide = wide or number * (len(cells) > 2 and numeric)
-    if len(rows) < 2 and wide:
-        raise _no_row(lines, wide, file)
-    if len(rows) < 2:
-        raise refusal(Place(file), msg("This is no PEER AT2 file, no ESM file, and no table of time and acceleration."))
-    usual = median(after[1] - before[1] for before, after in pairwise(rows))
-    for before, after in pairwise(rows):
-        if not abs(after[1] - before[1] - usual) <= 0.05 * abs(usual):
-            raise refusal(Place(file, after[0]), msg("The time step changes here. It must be constant."))
-    if (first := rows[0][0]) > 1 and rows[0][1] > usual / 2 and _is_spoilt_row(lines[first - 2]):
-        raise _no_row(lines, first - 1, file)
-    # In free text a lone "g" can be anything, so it counts only in brackets or after "in".
-    named = re.findall(r"(?i)[\[(]([^\])]*)[\])]|\b(?:in|units?:?)\s+([^\s,;]+)|_(g|[cm]?m_s2)\b", head)
-    units = {_unit_in("".join(groups).replace("_", "/")) for groups in named} - {None}
-    return (
-        (rows[-1][1] - rows[0][1]) / (len(rows) - 1),
-        [row[2] for row in rows],
-        units.pop() if len(units) == 1 else None,
-    )
+    return number_in(header["SAMPLING_INTERVAL_S"][1]), values, _stated_unit(unit, Place(file, line))

@@ -16,6 +16,8 @@ HEADS = {
     "checks": "nachweise",
     "key": "schluessel",
     "value": "wert",
+    "unit": "einheit",
+    "meaning": "bedeutung",
     "direction": "richtung wandrichtung dir ri",
     "line": "linie wandlinie achse wandachse wandebene axis",
     "material": "baustoff mauerwerk werkstoff",
@@ -64,8 +66,10 @@ HEADS = {
     "steel": "stahl betonstahl",
     "wall": "wand",
     "sill": "parapet parapethoehe bruestung",
-    "d": "verschiebung kopfverschiebung displacement u",
-    "F": "kraft erdbebenkraft querkraft force baseshear shear v",
+    "d": "verschiebung kopfverschiebung dachverschiebung verformung weg displacement displ disp monitoreddispl "
+    "monitoreddisplacement topdisplacement roofdisplacement spostamento u ux uy dx dy dtop delta δ",
+    "F": "kraft erdbebenkraft querkraft horizontalkraft gesamterdbebenkraft fusspunktkraft basisschub force baseshear "
+    "baseforce baseshearforce basereaction shear taglio taglioallabase forza v vb vx vy fb fx fy",
     "gamma_M": "γm",
     "cellar": "keller",
     "start": "anfang anfangspunkt",
@@ -76,6 +80,12 @@ HEADS = {
 }
 # Columns that are plainly no input, however near their spelling is to one.
 REMARK_HEADS = frozenset({"notes", "remark", "remarks", "comment", "comments", "bemerkung", "anmerkung", "kommentar"})
+# Columns that count rows, steps or hinges, as other programs write them.
+COUNTERS = re.compile(
+    r"(lfd)?(nr|no|id|pos)|step(num|number)?|schritt|increment|passo|index|total|"
+    r"(a|b|c|d|io|ls|cp)(to)?(b|c|d|e|io|ls|cp)|beyond(e|cp)"
+)
+NO_UNIT = frozenset({"", "unitless", "text", "none"})
 SHEETS = {
     "building": "Gebäude",
     "materials": "Baustoffe",

@@ -14,15 +14,24 @@ _SIZES = {
     "_cm2": {"cm2": "1", "mm2": "0.01"},
     "_cm2_m": {"cm2/m": "1", "mm2/m": "0.01"},
     "_t": {"t": "1", "to": "1", "kg": "0.001"},
-    "_kN": {"kn": "1", "n": "0.001", "mn": "1000"},
+    "_kN": {"kn": "1", "n": "0.001", "dan": "0.01", "mn": "1000"},
     "_kNm": {"knm": "1", "mnm": "1000"},
-    "_kN_m": {"kn/m": "1", "mn/m": "1000"},
-    "_kN_m2": {"kn/m2": "1", "kpa": "1"},
+    "_kN_m": {"kn/m": "1", "n/m": "0.001", "dan/m": "0.01", "n/mm": "1", "mn/m": "1000"},
+    "_kN_m2": {"kn/m2": "1", "kpa": "1", "n/m2": "0.001", "dan/m2": "0.01"},
     "_kN_m3": {"kn/m3": "1"},
     "_kPa": {"kpa": "1", "kn/m2": "1", "mpa": "1000", "n/mm2": "1000"},
-    "_MPa": {"mpa": "1", "n/mm2": "1", "mn/m2": "1", "kn/cm2": "10", "gpa": "1000", "kpa": "0.001", "kn/m2": "0.001"},
+    "_MPa": {
+        "mpa": "1",
+        "n/mm2": "1",
+        "mn/m2": "1",
+        "kn/cm2": "10",
+        "gpa": "1000",
+        "kpa": "0.001",
+        "kn/m2": "0.001",
+        "dan/cm2": "0.1",
+    },
     "_deg": {"°": "1", "deg": "1", "grad": "1"},
-    "_m_s2": {"m/s2": "1", "g": "9.81", "cm/s2": "0.01"},
+    "_m_s2": {"m/s2": "1", "g": "9.81", "cm/s2": "0.01", "gal": "0.01", "%g": "0.0981"},
     "_s": {"s": "1", "sec": "1", "ms": "0.001"},
     "_Hz": {"hz": "1"},
     "_percent": {"%": "1"},
@@ -30,6 +39,10 @@ _SIZES = {
     "": {"-": "1", "1": "1", "%": "0.01"},
 }
 _KNOWN = frozenset(unit for sizes in _SIZES.values() for unit in sizes)
+# These fit no key. They are refused, where an unknown word in brackets would be taken for a comment.
+_FOREIGN = re.compile(
+    r"(?:[cdkm]?m|ft|in|inch|kips?|lbf?|lbs|k?p|mp|kgf?|tf?|[km]?n|dan|[kmg]?pa|ps[if]|ks[if]|bar|rad|gon|s|h)[234]?"
+)
 
 
 def _normal(unit: str) -> str:
@@ -40,6 +53,11 @@ def is_unit(text: str) -> bool:
     return _normal(text) in _KNOWN
 
 
+def looks_like_unit(text: str) -> bool:
+    parts = re.split(r"[/·*]", _normal(text))
+    return text not in ("-", "–", "1") and (is_unit(text) or all(map(_FOREIGN.fullmatch, parts)))
+
+
 def size_of(unit: str, key: str) -> Decimal | None:
     """None if the unit does not fit the key."""
     size = _SIZES[unit_ending(key)].get(_normal(unit))
@@ -47,7 +65,17 @@ def size_of(unit: str, key: str) -> Decimal | None:
 
 
 def units_for(key: str) -> tuple[str, ...]:
-    spellings = (("kn", "kN"), ("mn", "MN"), ("kpa", "kPa"), ("mpa", "MPa"), ("gpa", "GPa"), ("2", "²"), ("3", "³"))
+    spellings = (
+        ("kn", "kN"),
+        ("dan", "daN"),
+        ("hz", "Hz"),
+        ("mn", "MN"),
+        ("kpa", "kPa"),
+        ("mpa", "MPa"),
+        ("gpa", "GPa"),
+        ("2", "²"),
+        ("3", "³"),
+    )
     units = list(_SIZES[unit_ending(key)])
     for plain, proper in spellings:
         units = [unit.replace(plain, proper) for unit in units]

@@ -1,6 +1,9 @@
 """A whole building in one XLSX workbook."""
 
 from quakebook.building.problems import InputError, Place, Problem, refusal
+from quakebook.building.readers import units
+from quakebook.building.readers.cells import put, read_cell, with_unit
+from quakebook.building.readers.findings import Findings
 from quakebook.building.readers.grid import Grid
 from quakebook.building.readers.heads import Head
 from quakebook.building.readers.layout import (
@@ -15,19 +18,20 @@ from quakebook.building.readers.layout import (
 )
 from quakebook.building.readers.numbers import Evidence, decimal_signs
 from quakebook.building.readers.synonyms import folded
-from quakebook.building.readers.table import Findings, TableReader, put, read_cell
+from quakebook.building.readers.table import TableReader
 from quakebook.building.readers.xlsx_file import Workbook
+from quakebook.building.schema.keys import unit_of
 from quakebook.building.schema.variant import EXISTING
-from quakebook.building.tree import Node
+from quakebook.building.tree import Node, alike, spelt_as
 from quakebook.building.validation import unknown_key
-from quakebook.messages import closest, hint, msg, some
+from quakebook.messages import closest, hint, msg
 
 SETTING_COLUMNS = dict.fromkeys(("variant", "key", "value", "unit", "meaning"), TEXT)
 TRANSLATION_COLUMNS = dict.fromkeys(("language", "text", "translation"), TEXT)
 
 
 def read_workbook(workbook: Workbook, findings: Findings) -> Node:
-    sheets = _sheets(workbook, findings)
+    sheets = findings.sheets = _sheets(workbook, findings)
     if SETTINGS not in sheets:
         message = msg('The workbook has no sheet "building". `quakebook new --excel` writes a template.')
         raise refusal(Place(workbook.file), message)
@@ -74,18 +78,16 @@ def _sheets(workbook: Workbook, findings: Findings) -> dict[str, str]:
             findings.problems.append(Problem(place, "", message))
         else:
             ignored.append(name)
-    if ignored:
-        findings.remarks.append(
-            Problem(Place(workbook.file), "", msg("These sheets were ignored: {sheets}.", sheets=some(ignored)))
-        )
+    findings.ignored_sheets(workbook, ignored)
     return sheets
 
 
-def _variant(root: Node, name: str, place: Place, findings: Findings, *, declare: bool) -> Node:
+def _variant(root: Node, name: str, place: Place, findings: Findings, *, declare: bool, is_own: bool = False) -> Node:
     """The mapping that a row belongs to. Variants are declared on the first sheet, so a misspelt one is noticed."""
-    if name.casefold() in ("", EXISTING, "bestand"):
+    if alike(name) in ("", EXISTING, "bestand"):
         return root
     variants = root.entries.setdefault("variants", Node({}, place)).entries
+    name = name if is_own else spelt_as(name, variants)
     if name not in variants and not declare:
         message = msg(
             'The sheet "building" has no row for a variant "{name}"; give it a `description` there. {hint}',
@@ -109,7 +111,12 @@ def _read_settings(root: Node, grid: Grid, findings: Findings) -> None:
             msg("No row of column heads was found. Allowed: {allowed}.", allowed=tuple(SETTING_COLUMNS)),
         )
     signs = decimal_signs(row.at(at["value"]) for row, at in rows)
-    seen: dict[tuple[str, str], int] = {}
+    seen: dict[tuple[int, str], int] = {}
+    # Names that differ only in case or spacing mean one variant, unless each has its own description.
+    described = [
+        row.at(at["variant"]).text for row, at in rows if "variant" in at and row.at(at["key"]).text == "description"
+    ]
+    described = [name for name in described if sum(alike(name) == alike(other) for other in set(described)) > 1]
     for row, at in rows:
         typed, place = row.at(at["key"]).text, grid.place(row.line, at["value"])
         variant = row.at(at["variant"]).text if "variant" in at else ""
@@ -118,12 +125,16 @@ def _read_settings(root: Node, grid: Grid, findings: Findings) -> None:
                 Problem(grid.place(row.line, at["key"]), typed, unknown_key(typed, tuple(keys.values())))
             )
             continue
-        owner = _variant(root, variant, place, findings, declare=True)
-        if value := read_cell(
-            row.at(at["value"]), Head(key, None, 0), setting_keys()[key], Evidence(signs, signs), place, findings
-        ):
-            if seen.setdefault((variant, key), row.line) != row.line:
-                message = msg("This key is given twice, here and in line {line}.", line=seen[variant, key])
+        cell, unit = row.at(at["value"]), row.at(at.get("unit", len(row.cells)))
+        findings.unread_cells(
+            grid, row, (at[each] for each in ("unit", "meaning") if each in at and row.at(at[each]).text != "1")
+        )
+        if unit_of(key) or units.looks_like_unit(unit.text):
+            cell = with_unit(cell, unit)
+        owner = _variant(root, variant, place, findings, declare=True, is_own=variant in described)
+        if value := read_cell(cell, Head(key, None, 0), setting_keys()[key], Evidence(signs, signs), place, findings):
+            if seen.setdefault((id(owner.value), key), row.line) != row.line:
+                message = msg("This key is given twice, here and in line {line}.", line=seen[id(owner.value), key])
                 findings.problems.append(Problem(place, key, message))
             put(owner, key, value)
 
@@ -149,8 +160,9 @@ def _owner(target: Node, layout: TableLayout, row: Node, findings: Findings, *, 
     is_map = owners.shape.kind == "map"
     holder = target.entries.setdefault(owners.key, Node({} if is_map else [], row.place))
     if name and is_map:
-        return holder.entries.setdefault(name, Node({}, row.place))
+        return holder.entries.setdefault(spelt_as(name, holder.entries), Node({}, row.place))
     names = {each.text("name"): each for each in holder.items}
+    name = spelt_as(name, names)
     if name and is_variant and name not in names:  # The variant changes only the inner list of an inherited row.
         holder.items.append(Node({"name": row.child(layout.owner_column)}, row.place))
         return holder.items[-1]

@@ -124,13 +124,15 @@ class Foundation(Row):
     eccentricity_m: Eccentricity = 0.0
     eccentricity_along_m: Eccentricity = 0.0
     horizontal_loads: Loads | None = None
+    horizontal_loads_along: Loads | None = None
     horizontal_lever_m: Annotated[float, Field(ge=0, le=20)] = 0.0
     term_factors: TermFactors | None = None
 
     def faults(self) -> Iterator[Fault]:
         yield from self.needs_one_of("loads", "take_down", "under")
-        yield from self.only_with("horizontal_loads", "horizontal_lever_m")
-        yield from self.only_with("length_m", "eccentricity_along_m")
+        if not self.horizontal_loads_along:
+            yield from self.only_with("horizontal_loads", "horizontal_lever_m")
+        yield from self.only_with("length_m", "eccentricity_along_m", "horizontal_loads_along")
         yield from self.only_with("height_m", "unit_weight_kN_m3")
         if self.gives("under"):
             yield from self.needs("height_m", because="under")
@@ -156,6 +158,7 @@ class Foundation(Row):
         parts: list[tuple[tuple[str | int, ...], Loads | None]] = [
             (("loads",), self.loads),
             (("horizontal_loads",), self.horizontal_loads),
+            (("horizontal_loads_along",), self.horizontal_loads_along),
             *((("take_down", index), row) for index, row in enumerate(self.take_down)),
         ]
         for path, part in parts:

@@ -1,7 +1,8 @@
 """What the equivalent frame needs beyond a wall's size, and curves from other programs."""
 
+import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -54,6 +55,10 @@ class Spandrels(Section):
             yield ("effective_depth_m",), msg("It must be at most {other}.", other="depth_m")
 
 
+# Of a curve's greatest value.
+_NOISE = 1e-3
+
+
 class CurvePoint(Section):
     d_mm: Annotated[float, Field(ge=-5000, le=5000)]
     F_kN: Annotated[float, Field(ge=-1e6, le=1e6)]
@@ -72,10 +77,10 @@ class CapacityCurve(Row):
         for key, other in (("m_star_t", "gamma"), ("gamma", "m_star_t")):
             if self.gives(other):
                 yield from self.needs(key, because=other)
-        d, F = self.outward
+        d, F = outward(self.points)
         if d[-1] < 1:
             yield ("points",), msg("The curve ends below 1 mm. Are the displacements in m?")
-        elif max(F) <= 0 or F[1 if d[0] == F[0] == 0 and len(d) > 1 else 0] < 0 or (d[0] == 0 and F[0] > 0):
+        elif max(F) <= 0 or next(each for each in F if each) < 0 or (d[0] <= 0 and F[0] > 0):
             yield ("points",), msg("The curve must rise from the origin.")
         for index, (before, after) in enumerate(pairwise(d), start=1):
             if after < before or (after == 0 and F[index] > 0):
@@ -83,7 +88,19 @@ class CapacityCurve(Row):
 
     @property
     def outward(self) -> tuple[list[float], list[float]]:
-        """Displacements and forces as positive numbers; programs give a push in −x, or a reaction, as negative."""
-        d, F = [point.d_mm for point in self.points], [point.F_kN for point in self.points]
-        d_sign, F_sign = (-1 if max(each, key=abs) < 0 else 1 for each in (d, F))
-        return [d_sign * value for value in d], [F_sign * value for value in F]
+        return outward(self.points)
+
+
+def outward(points: tuple[CurvePoint, ...]) -> tuple[list[float], list[float]]:
+    """Displacements and forces as positive numbers, from the last point before the push, and without numerical noise.
+
+    Programs give a push in −x, or a reaction, as negative, and count the displacement that gravity causes.
+    """
+    peak = max((point.F_kN for point in points), key=abs)
+    at_rest = len(list(takewhile(lambda point: abs(point.F_kN) <= _NOISE * abs(peak), points)))
+    moves = [point.d_mm - points[at_rest - 1].d_mm * bool(at_rest) for point in points[at_rest:]]
+    reach = max(moves, key=abs, default=0.0)
+    d, F = [0.0] * at_rest, [0.0] * at_rest + [point.F_kN * math.copysign(1, peak) for point in points[at_rest:]]
+    for move in (each * math.copysign(1, reach) for each in moves):
+        d.append(d[-1] if d and 0 < d[-1] - move <= _NOISE * abs(reach) else move)
+    return d, F

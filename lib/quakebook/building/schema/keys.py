@@ -87,7 +87,7 @@ class Shape:
             return msg("a mapping with the keys {keys}", keys=tuple(self.keys))
         return {
             "flag": msg("true or false"),
-            "list": msg("a list"),
+            "list": msg("a list, such as [a, b]"),
             "map": msg("a mapping from names to values"),
         }.get(self.kind, msg("text"))
 

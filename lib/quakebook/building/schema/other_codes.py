@@ -9,7 +9,7 @@ from pydantic import Field
 from quakebook.building import limits
 from quakebook.building.schema.base import Direction, Fault, Height, Remarked, Row
 from quakebook.building.schema.dynamics import Importance, Subsoil, Zone
-from quakebook.building.schema.frames import CurvePoint
+from quakebook.building.schema.frames import CurvePoint, outward
 from quakebook.building.schema.slabs import YieldStrength
 from quakebook.messages import msg
 
@@ -57,14 +57,18 @@ class ConcreteWall(Row):
         yield from self.only_with("pushover", "m_star_t", "gamma", "target_mm")
         if self.pushover:
             yield from self.needs("m_star_t", "gamma", because="pushover")
-            points = [CurvePoint(d_mm=0, F_kN=0), *self.pushover]
-            for index, (before, after) in enumerate(pairwise(points)):
-                if after.F_kN < 0 or after.d_mm < before.d_mm or (after.d_mm == before.d_mm and after.F_kN):
+            d, F = ([0.0, *each] for each in self.outward)
+            for index, (before, after) in enumerate(pairwise(d)):
+                if F[index + 1] < 0 or after < before or (after == before and F[index + 1]):
                     yield ("pushover", index, "d_mm"), msg("The displacement must grow from row to row.")
-            if points[-1].F_kN <= 0:
+            if F[-1] <= 0:
                 yield ("pushover",), msg("The curve must rise from the origin.")
-            elif (self.target_mm or 0) > points[-1].d_mm:
+            elif (self.target_mm or 0) > d[-1]:
                 yield ("target_mm",), msg("It must be at most {other}.", other="d_mm")
+
+    @property
+    def outward(self) -> tuple[list[float], list[float]]:
+        return outward(self.pushover)
 
 
 class CouplingBeam(Row):

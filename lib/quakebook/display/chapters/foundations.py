@@ -13,7 +13,6 @@ from quakebook.display.figures import sections
 from quakebook.display.variants import each_variant, unless_given
 from quakebook.display.views import View
 from quakebook.display.vocabulary import notices, recalled
-from quakebook.formulas.bearing import inclination_exponent
 from quakebook.messages import msg, symbols
 from quakebook.structure.site import roof_snow, roof_wind, sliding_pitch
 from quakebook.typeset.blocks import Block, Figure, calculation
@@ -171,11 +170,24 @@ def _add_footprint(steps: Steps, result: FoundationResult) -> None:
         "H_d": case.combination.H_d,
         "V_d": case.combination.V_d,
     }
-    if case.combination.H_d and foundation.horizontal_lever:
-        values = {"e_0": foundation.eccentricity, "h": foundation.horizontal_lever}
-        steps.add(msg("Eccentricity"), "e = e_0 + H_d * h / V_d", case.eccentricity, "m", **values)
+    loads, across = case.combination, "H_b" if case.combination.H_along else "H_d"
+    steps.known |= {"H_b": loads.H_across, "H_l": loads.H_along, "h": foundation.horizontal_lever}
+    if loads.H_along:
+        steps.add(msg("Horizontal load"), "H_d = sqrt(H_b**2 + H_l**2)", loads.H_d, "kN")
+    if loads.H_across and foundation.horizontal_lever:
+        steps.add(
+            msg("Eccentricity"), f"e = e_0 + {across} * h / V_d", case.eccentricity, "m", e_0=foundation.eccentricity
+        )
+    if loads.H_along and foundation.horizontal_lever:
+        steps.add(
+            msg("Eccentricity"),
+            "e_l = e_0 + H_l * h / V_d",
+            case.eccentricity_along,
+            "m",
+            e_0=foundation.eccentricity_along,
+        )
     if case.length:
-        steps.known |= {"l": foundation.length or 0, "e_l": foundation.eccentricity_along}
+        steps.known |= {"l": foundation.length or 0, "e_l": case.eccentricity_along}
         steps.add(msg("Effective area"), "A_prime = (b - 2 * e) * (l - 2 * e_l)", case.area, "m²", annex)
         steps.add(msg("Effective width"), "B_prime = min(b - 2 * e, l - 2 * e_l)", case.short_side, "m", annex)
     else:
@@ -206,7 +218,7 @@ def _add_inclination(steps: Steps, case: BearingCase) -> None:
         )
         return
     upright = "(1 - H_d / (V_d + A_prime * c / tan(phi)))" if case.c else "(1 - H_d / V_d)"
-    steps.known["m"] = float(inclination_exponent(case.width / case.length if case.length else 0.0))
+    steps.known["m"] = case.exponent
     steps.add(msg("Inclination factors"), f"i_q = {upright}**m", float(factors.q), "", annex)
     steps.add(symbols(""), f"i_gamma = {upright}**(m + 1)", float(factors.gamma))
     if case.c:

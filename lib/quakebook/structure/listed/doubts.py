@@ -1,11 +1,13 @@
 """What a list of rows leaves open, and where its numbers do not agree."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import takewhile
 
 from quakebook.building.consistency import AREA_TOLERANCE
 from quakebook.building.schema.base import DIRECTIONS
 from quakebook.building.schema.variant import Variant
+from quakebook.building.tree import alike
 from quakebook.messages import some
 from quakebook.notes import Note, warning
 from quakebook.structure.listed.plan import centre_of_loads, fills_rectangle
@@ -24,6 +26,13 @@ _ON_THE_WALLS = ("earthquake", "wall gravity")
 
 def listed_notes(variant: Variant, masses: Masses, gravity: Gravity) -> Iterator[Note]:
     yield from _share_notes(variant, gravity)
+    spellings = Counter(alike(wall.name) for wall in variant.walls)
+    if twice := some(wall.name for wall in variant.walls if spellings[alike(wall.name)] > 1):
+        yield warning(
+            "walls_overlap",
+            "These names differ only in case or spacing, and each counts as a wall: {walls}.",
+            walls=twice,
+        ).open(*_ON_THE_WALLS)
     if variant.has_positions:
         yield from _overlap_notes([load.wall for load in gravity.whole_walls.values()])
         yield from _shape_notes(variant, masses, gravity)

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from quakebook.building.schema.foundations import ACTIONS, Foundation, Loads, TakeDownRow
+from quakebook.building.schema.foundations import ACTIONS, Action, Foundation, Loads, TakeDownRow
 from quakebook.building.schema.variant import Variant
+from quakebook.building.tree import alike
 from quakebook.formulas.arrays import array
 from quakebook.messages import Message, msg
 from quakebook.structure.footings import Footing, LoadRow, TakeDown, design_load, with_reduction
@@ -35,11 +36,16 @@ def _footing(row: Foundation) -> Footing:
         row.soil,
         row.eccentricity_m,
         row.eccentricity_along_m,
-        {action: row.horizontal_loads.direct(action) if row.horizontal_loads else 0.0 for action in ACTIONS},
+        _by_action(row.horizontal_loads),
         row.horizontal_lever_m,
         row.term_factors,
         weight_is_in_rows=bool(row.take_down) and row.height_m is None,
+        horizontal_along=_by_action(row.horizontal_loads_along),
     )
+
+
+def _by_action(loads: Loads | None) -> dict[Action, float]:
+    return {action: loads.direct(action) if loads else 0.0 for action in ACTIONS}
 
 
 def _take_down(variant: Variant, given: Foundation, masses: Masses, gravity: Gravity | None) -> TakeDown:
@@ -74,7 +80,7 @@ def _listed_row(variant: Variant, row: TakeDownRow) -> LoadRow:
         row.wind_kN_m2,
     ]
     values = [direct + extent * load for direct, load in zip(_direct(row), per_area, strict=True)]
-    floor = (row.level or row.name) if row.reducible else None
+    floor = alike(row.level or row.name) if row.reducible else None
     return replace(_row(row.name, values), extent=extent or None, floor=floor)
 
 

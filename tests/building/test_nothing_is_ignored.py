@@ -170,7 +170,7 @@ def test_the_unit_beside_a_setting(workbook):
 
 
 def test_a_variant_in_another_spelling_is_the_same(workbook):
-    building = workbook(lambda book: book["building"].append(["Attic  and Rigid floors", "knowledge_level", "KL1"]))
+    building = workbook(lambda book: book["building"].append(["Attic  and Rigid floors.", "knowledge_level", "KL1"]))
     assert [each.CF for each in building.variants.values()] == [1.2, 1.2, 1.35]
 
 

@@ -86,7 +86,7 @@ def _with_its_sheet(problem: Problem, sheets: Mapping[str, str]) -> Problem:
         else [path.rpartition(".")[2], *map(str, offered if isinstance(offered, tuple) else ())]
     )
     tables = [prefix + key for key in keys if prefix + key in table_layouts()]
-    if not tables and (problem.place.columns or problem.place.column):
+    if not tables and ("[" in path or path.startswith(("materials.", "build_ups."))):
         return problem
     is_german = folded(sheets[SETTINGS]) != SETTINGS
     names = tuple(

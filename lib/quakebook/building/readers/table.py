@@ -53,7 +53,10 @@ class TableReader:
                     cell.text.strip("[]() ") * (cell.text != texts[i])
                     for i, cell in enumerate(rows.pop(at).cells[: len(texts)])
                 ]
-                texts = [f"{text} [{unit}]" if unit else text for text, unit in zip_longest(texts, own, fillvalue="")]
+                texts = [
+                    text if text.endswith((f"[{unit}]", f"({unit})")) or not unit else f"{text} [{unit}]"
+                    for text, unit in zip_longest(texts, own, fillvalue="")
+                ]
                 break
         columns, beside = self._columns(grid, head.line, texts, body, findings)
         data, skipped = list[Row](), list[Row]()

@@ -112,11 +112,10 @@ def _read_settings(root: Node, grid: Grid, findings: Findings) -> None:
         )
     signs = decimal_signs(row.at(at["value"]) for row, at in rows)
     seen: dict[tuple[int, str], int] = {}
-    # Names that differ only in case or spacing mean one variant, unless each has its own description.
+    # A name that differs from a described one only in case, spacing or punctuation means that variant.
     described = [
         row.at(at["variant"]).text for row, at in rows if "variant" in at and row.at(at["key"]).text == "description"
     ]
-    described = [name for name in described if sum(alike(name) == alike(other) for other in set(described)) > 1]
     for row, at in rows:
         typed, place = row.at(at["key"]).text, grid.place(row.line, at["value"])
         variant = row.at(at["variant"]).text if "variant" in at else ""
@@ -131,6 +130,8 @@ def _read_settings(root: Node, grid: Grid, findings: Findings) -> None:
         )
         if unit_of(key) or units.looks_like_unit(unit.text):
             cell = with_unit(cell, unit)
+        if variant not in described:
+            variant = next((name for name in described if folded(name) == folded(variant) != ""), variant)
         owner = _variant(root, variant, place, findings, declare=True, is_own=variant in described)
         if value := read_cell(cell, Head(key, None, 0), setting_keys()[key], Evidence(signs, signs), place, findings):
             if seen.setdefault((id(owner.value), key), row.line) != row.line:

@@ -25,7 +25,7 @@ def batch(folder, out, formats=(), scheduler=None):
 
 
 def summary(out):
-    with (out / "summary.csv").open(encoding="utf-8", newline="") as file:
+    with (out / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -79,3 +80,31 @@ def test_assess_speaks_the_language_of_the_workbook_and_points_to_the_report(tmp
 def test_a_template_accepts_nothing(tmp_path, name, excel):
     variants = quakebook.load(new_workbook(tmp_path, name, "en", excel=excel)).variants.values()
     assert [each.accepted + each.verified_elsewhere for each in variants] == [()] * len(variants)
+
+
+def test_new_speaks_german(tmp_path):
+    assert run("new", tmp_path, "--lang", "de").stdout.startswith("Bearbeiten Sie ")
+    assert "ist schon vorhanden" in run("new", tmp_path, "--lang", "de").stderr
+
+
+def test_the_lines_of_a_report_speak_german(tmp_path, monkeypatch):
+    def make_report(*_, **__):
+        return []
+
+    run("new", tmp_path, "--example", "block-1960s")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("quakebook.report.make.make_report", make_report)
+    lines = run("report", "--lang", "de").stderr.splitlines()
+    assert lines[0] == "Keine Datei angegeben, daher wird building.yaml verwendet."
+    assert lines[-1] == f"Die Notebooks in {tmp_path / 'notebooks'} werden verwendet."
+
+
+def test_a_batch_speaks_german_and_marks_its_summary_as_utf8_for_excel(tmp_path):
+    write(tmp_path, {**cottage(), "name": "Gärtnerhaus"})
+    (tmp_path / "broken.yaml").write_text("format: 1")
+    said = run("batch", tmp_path, "--out", tmp_path / "out", "--jobs", 1, "--lang", "de").stdout
+    assert "1 Fehler" in said
+    assert not re.search("Wrote|passed|failed|incomplete|method|checked", said.replace(str(tmp_path), ""))
+    summary = (tmp_path / "out" / "summary.csv").read_bytes()
+    assert summary.startswith(b"\xef\xbb\xbffile,")
+    assert "Gärtnerhaus".encode() in summary

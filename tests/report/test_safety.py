@@ -117,3 +117,20 @@ def test_a_misspelt_papermill_parameter_is_refused(tmp_path):
     notebooks = {"masses.ipynb": read_notebook(NOTEBOOKS / "01_masses.ipynb")}
     with pytest.raises(ReportError, match=r'Unknown parameter "building_fiel"\. Did you mean "building_file"'):
         execute_all(notebooks, tmp_path, lambda _: {"building_fiel": "mine.yaml"}, json.dumps)
+
+
+def test_a_killed_runs_staging_folder_is_cleared_and_a_living_ones_is_not(tmp_path):
+    script = (
+        "import pathlib, sys; from quakebook.report.folder import staging\n"
+        "with staging(pathlib.Path(sys.argv[1])) as aside:\n"
+        "    (aside / 'half').write_text('done'); print(aside.name, flush=True); input()"
+    )
+    with subprocess.Popen([sys.executable, "-c", script, tmp_path], stdin=-1, stdout=-1, text=True) as other:
+        half = tmp_path / other.stdout.readline().strip() / "half"
+        publish(tmp_path, results_json="1")
+        assert half.read_text() == "done"
+        other.kill()
+    assert half.exists()
+    (tmp_path / ".quakebook-unfinished-without_lock").mkdir()
+    publish(tmp_path, results_json="2")
+    assert {path.name for path in tmp_path.iterdir()} == {folder.MANIFEST, "results.json"}

@@ -3,7 +3,6 @@
 import json
 import signal
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -18,7 +17,7 @@ from quakebook.building.readers.files import read_bytes
 from quakebook.building.readers.record_file import UNITS, read_record
 from quakebook.display.notebook import problem_line, reader_of
 from quakebook.formulas.arrays import array
-from quakebook.messages import hint, msg
+from quakebook.messages import Message, hint, msg
 from quakebook.report.errors import FolderError, ReportError
 from quakebook.report.kernels import launcher
 from quakebook.report.workbook import Workbook, find_workbook
@@ -59,25 +58,30 @@ def _stop(message: str, code: int) -> NoReturn:
     sys.exit(code)
 
 
+def _tell(message: Message) -> None:
+    click.echo(plain(message), err=True)
+
+
 @contextmanager
 def _plain_errors(language: str = "en") -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        with reading(Reader(language)):
+    """All that is said within is in that language."""
+    with reading(Reader(language)):
+        try:
+            yield
+        except InputError as error:
             lines = [problem_line(problem) for problem in error.problems[:MOST_SHOWN]]
-        more = [f"... (+{len(error.problems) - MOST_SHOWN})"] if len(error.problems) > MOST_SHOWN else []
-        _stop("\n".join([*lines, *more]), BAD_INPUT)
-    except FolderError as error:
-        _stop(str(error), BAD_INPUT)
-    except ReportError as error:
-        _stop(f"{error}\nAn earlier report is left as it was.", BROKEN)
-    except KeyboardInterrupt:
-        _stop("Interrupted. An earlier report is left as it was.", INTERRUPTED)
+            more = [f"... (+{len(error.problems) - MOST_SHOWN})"] if len(error.problems) > MOST_SHOWN else []
+            _stop("\n".join([*lines, *more]), BAD_INPUT)
+        except FolderError as error:
+            _stop(str(error), BAD_INPUT)
+        except ReportError as error:
+            _stop(f"{error}\n{plain(msg('An earlier report is left as it was.'))}", BROKEN)
+        except KeyboardInterrupt:
+            _stop(plain(msg("Interrupted. An earlier report is left as it was.")), INTERRUPTED)
 
 
 def _frame_progress(done: int, total: int) -> None:
-    click.echo(f"\rFrame analysis {done}/{total}", nl=done == total, err=True)
+    click.echo("\r" + plain(msg("Frame analysis {done}/{total}", done=done, total=total)), nl=done == total, err=True)
 
 
 def _print_json(data: object) -> None:
@@ -88,9 +92,13 @@ def _building_here(file: Path | None, workbook: Workbook, changes: Changes) -> B
     """The file named; else the one in this copy of the workbook; else the model house."""
     own = workbook.building_files
     if file is None and len(own) > 1:
-        raise FolderError(f"Both {own[0].name} and {own[1].name} are here. Name the one that you mean.")
-    if file is None:
-        click.echo(f"No file given, so using {own[0].name if own else 'the example ' + DEFAULT_EXAMPLE}.", err=True)
+        raise FolderError(
+            msg("Both {one} and {other} are here. Name the one that you mean.", one=own[0].name, other=own[1].name)
+        )
+    if file is None and own:
+        _tell(msg("No file given, so using {file}.", file=own[0].name))
+    elif file is None:
+        _tell(msg("No file given, so using the example {name}.", name=DEFAULT_EXAMPLE))
     return load(file or (own[0] if own else None), changes)
 
 
@@ -138,7 +146,7 @@ def report(
         from quakebook.report.make import make_report
 
         if workbook.own and workbook.own.resolve() != NOTEBOOKS:
-            click.echo(f"Using the notebooks in {workbook.own}.", err=True)
+            _tell(msg("Using the notebooks in {folder}.", folder=str(workbook.own)))
 
         def progress(done: int, total: int, name: str) -> None:
             click.echo(f"[{done}/{total}] {name}", err=True)
@@ -147,7 +155,7 @@ def report(
             kept = make_report(assessment, workbook, out, formats, show_code=show_code, progress=progress)
             click.echo(assessment_text(assessment, brief=True))
             for path in kept:
-                click.echo(plain(msg("An edited or outdated file was kept as {path}.", path=str(path))), err=True)
+                _tell(msg("An edited or outdated file was kept as {path}.", path=str(path)))
             click.echo(plain(msg("Wrote {files}", files=tuple(str(out / f"report.{suffix}") for suffix in formats))))
 
 
@@ -223,7 +231,12 @@ def new(folder: Path, example: str, lang: str, excel: bool) -> None:
 
     with _plain_errors(lang):
         building_file = new_workbook(folder, example, lang, excel=excel)
-    click.echo(f"Edit {building_file}, then run `quakebook report` or `jupyter lab` in {folder}.")
+        advice = msg(
+            'Edit {file}, then run "quakebook report" or "jupyter lab" in {folder}.',
+            file=str(building_file),
+            folder=str(folder),
+        )
+        click.echo(plain(advice))
 
 
 def _periods(_: click.Context, __: click.Parameter, value: str) -> list[float]:
@@ -274,18 +287,18 @@ def batch(
 ) -> None:
     """Assess every building file under FOLDER into one ranked table. Run it again to resume."""
     from quakebook.commands.batch import run_batch
+    from quakebook.commands.batch.summary import tally
 
     def progress(done: int, total: int) -> None:
         click.echo(f"\r{done}/{total}", nl=done == total, err=True)
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with _plain_errors(lang), reading(Reader(lang)):
+    with _plain_errors(lang):
         try:
             rows = run_batch(folder, out, reports, jobs, scheduler, progress, changes)
         except KeyboardInterrupt:
-            _stop("\nInterrupted. Run the same command again to go on.", INTERRUPTED)
-    counts = Counter(row["status"] for row in rows)
-    click.echo(", ".join(f"{count} {status}" for status, count in counts.items()) + f". Wrote {out / 'summary.csv'}")
+            _stop("\n" + plain(msg("Interrupted. Run the same command again to go on.")), INTERRUPTED)
+        click.echo(f"{plain(tally(rows))}. {plain(msg('Wrote {files}', files=str(out / 'summary.csv')))}")
 
 
 @main.command()

@@ -9,7 +9,8 @@ from tempfile import TemporaryDirectory
 
 from quakebook.building.catalogue import SHIPPED
 from quakebook.building.writers.json_schema import json_schema
-from quakebook.report.errors import FolderError
+from quakebook.messages import msg
+from quakebook.report.errors import FolderError, unwritable
 from quakebook.report.workbook import BUILDING_FILES, fresh_copy, read_notebook, with_defaults, write_notebook
 from quakebook.resources import NOTEBOOKS, examples
 from quakebook.structure.building import load
@@ -28,7 +29,7 @@ def new_workbook(folder: Path, example: str, language: str, *, excel: bool = Fal
     building_file = folder / BUILDING_FILES[excel]
     taken = [name for name in (*BUILDING_FILES, "notebooks", SHIPPED.name, SCHEMA_FILE) if (folder / name).exists()]
     if taken:
-        raise FolderError(f"{folder / taken[0]} already exists. Choose a new folder.")
+        raise FolderError(msg("{path} already exists. Choose a new folder.", path=str(folder / taken[0])))
     try:
         folder.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(SHIPPED, folder / SHIPPED.name)
@@ -40,7 +41,7 @@ def new_workbook(folder: Path, example: str, language: str, *, excel: bool = Fal
             (folder / SCHEMA_FILE).write_text(schema_text(), encoding="utf-8")
         _copy_notebooks(building_file, language)
     except OSError as error:
-        raise FolderError(f"{folder} cannot be written: {error.strerror}") from error
+        raise unwritable(folder, error) from error
     return building_file
 
 

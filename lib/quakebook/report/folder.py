@@ -4,14 +4,18 @@ import hashlib
 import json
 import shutil
 import signal
+import sys
 import tempfile
 import threading
+import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from typing import IO
 
-from quakebook.report.errors import FolderError
+from quakebook.messages import msg
+from quakebook.report.errors import FolderError, unwritable
 
 # What the last run wrote, so that the next replaces that and nothing else.
 MANIFEST = ".quakebook-report.json"
@@ -37,27 +41,69 @@ def refuse_foreign_files(folder: Path, names: Iterable[str]) -> None:
     ours = _manifest(folder)
     for name in names:
         if (folder / name).exists() and name not in ours:
-            raise FolderError(f"{folder / name} exists and is not from an earlier report. Choose another --out.")
+            raise FolderError(
+                msg("{path} exists and is not from an earlier report. Choose another --out.", path=str(folder / name))
+            )
     for name in ("", "notebooks", "input"):
         if (folder / name).exists() and not (folder / name).is_dir():
-            raise FolderError(f"{folder / name} is a file, and the report needs a folder there. Choose another --out.")
+            raise FolderError(
+                msg(
+                    "{path} is a file, and the report needs a folder there. Choose another --out.",
+                    path=str(folder / name),
+                )
+            )
 
 
 @contextmanager
 def staging(folder: Path) -> Iterator[Path]:
-    existed = folder.exists()
+    """A run holds a lock beside its staging folder. The system frees the lock however the run ends."""
+    existed, aside = folder.exists(), folder / f"{_STAGING_PREFIX}{uuid.uuid4().hex[:8]}"
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        aside = Path(tempfile.mkdtemp(prefix=_STAGING_PREFIX, dir=folder))
-    except OSError as error:
-        raise FolderError(f"{folder} cannot be written: {error.strerror}") from error
-    try:
-        yield aside
+        with ExitStack() as held:
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                _clear_abandoned(folder)
+                # Locked before the folder exists, so that no other run can find it unguarded.
+                _try_lock(held.enter_context(aside.with_suffix(".lock").open("ab")))
+                aside.mkdir()
+            except OSError as error:
+                raise unwritable(folder, error) from error
+            yield aside
     finally:
-        shutil.rmtree(aside, ignore_errors=True)
+        _remove(aside)
         if not existed:
             with suppress(OSError):
                 folder.rmdir()
+
+
+def _clear_abandoned(folder: Path) -> None:
+    for aside in [path for path in folder.glob(f"{_STAGING_PREFIX}*") if path.is_dir()]:
+        with suppress(OSError):  # Another user's may be out of reach.
+            with aside.with_suffix(".lock").open("ab") as lock:
+                abandoned = _try_lock(lock)
+            if abandoned:
+                _remove(aside)
+
+
+def _try_lock(file: IO[bytes]) -> bool:
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError:
+        return False
+    return True
+
+
+def _remove(aside: Path) -> None:
+    shutil.rmtree(aside, ignore_errors=True)
+    with suppress(OSError):
+        aside.with_suffix(".lock").unlink()
 
 
 def publish(aside: Path, folder: Path) -> list[Path]:
@@ -104,7 +150,11 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
             for moved_from, moved_to in reversed(moves[:index]):
                 moved_to.replace(moved_from)
             raise FolderError(
-                f"{error.filename} cannot be replaced: {error.strerror}. Is it open somewhere?"
+                msg(
+                    "{path} cannot be replaced: {reason}. Is it open somewhere?",
+                    path=str(error.filename),
+                    reason=str(error.strerror),
+                )
             ) from error
 
 

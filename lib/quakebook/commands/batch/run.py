@@ -14,8 +14,9 @@ from quakebook.commands.batch.records import Record, Row, still_valid
 from quakebook.commands.batch.summary import COLUMNS, ranked, summary_chart, summary_csv
 from quakebook.commands.batch.workers import assessed
 from quakebook.display.notebook import reader_of
+from quakebook.messages import msg
 from quakebook.report import folder as report_folder
-from quakebook.report.errors import FolderError, ReportError
+from quakebook.report.errors import FolderError, ReportError, unwritable
 from quakebook.report.workbook import Workbook
 from quakebook.structure.building import load
 from quakebook.typeset.language import reader, reading
@@ -47,11 +48,16 @@ def run_batch(
     changes: Changes,
 ) -> list[Row]:
     if not folder.is_dir():
-        raise FolderError(f"{folder} is not a folder.")
+        raise FolderError(msg("{folder} is not a folder.", folder=str(folder)))
     if not (files := list(building_files(folder))):
-        raise FolderError(f"{folder} holds no building file ({', '.join(_SUFFIXES)}).")
+        raise FolderError(msg("{folder} holds no building file ({suffixes}).", folder=str(folder), suffixes=_SUFFIXES))
     if not (out / JOURNAL).exists() and (foreign := [name for name in _OUTPUTS if (out / name).exists()]):
-        raise FolderError(f"{out / foreign[0]} is not from a batch, and would be overwritten. Choose another --out.")
+        raise FolderError(
+            msg(
+                "{path} is not from a batch, and would be overwritten. Choose another --out.",
+                path=str(out / foreign[0]),
+            )
+        )
     try:
         records = _records(
             folder, changes, files, out, lambda left: assessed(folder, changes, left, jobs, scheduler), progress
@@ -66,7 +72,7 @@ def run_batch(
             (out / ".partial").write_bytes(content)
             (out / ".partial").replace(out / name)
     except OSError as error:
-        raise FolderError(f"{out} cannot be written: {error}") from error
+        raise unwritable(out, error) from error
     return rows
 
 

@@ -3,9 +3,12 @@
 import csv
 import io
 import math
+from collections import Counter
 
 from quakebook.commands.batch.records import ERROR, Row
 from quakebook.display.figures.ranking import Bar, ranking
+from quakebook.messages import Value, msg, symbols
+from quakebook.typeset.blocks import STATUS_WORDS
 
 COLUMNS = (
     "file",
@@ -34,6 +37,12 @@ def ranked(rows: list[Row]) -> list[Row]:
     return sorted(rows, key=place)
 
 
+def tally(rows: list[Row]) -> Value:
+    words = STATUS_WORDS | {ERROR: msg("error")}
+    counts = Counter(row["status"] for row in rows)
+    return tuple(symbols("{count} {status}", count=count, status=words[status]) for status, count in counts.items())
+
+
 def _as_text(value: object) -> object:
     """A spreadsheet would run text that starts like a formula."""
     return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) else value
@@ -42,7 +51,7 @@ def _as_text(value: object) -> object:
 def summary_csv(rows: list[Row]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows([COLUMNS, *([_as_text(row.get(key)) for key in COLUMNS] for row in rows)])
-    return text.getvalue().encode("utf-8", "replace")
+    return text.getvalue().encode("utf-8-sig", "replace")  # Excel takes a file without the mark for ANSI.
 
 
 def summary_chart(rows: list[Row]) -> bytes:

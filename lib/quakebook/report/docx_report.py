@@ -17,12 +17,12 @@ from docx.shared import Mm, Pt, RGBColor
 
 from quakebook.messages import msg
 from quakebook.report import pandoc
-from quakebook.report.assembly import Picture, Report, numbered_title
+from quakebook.report.document import TEXT_WIDTH_MM, Report
 from quakebook.report.pdf_report import svgs_as_png
-from quakebook.typeset.pandoc_tree import attributes, node, styled_block
+from quakebook.report.picture import SVG, Picture
+from quakebook.typeset.pandoc_tree import attributes, node, nodes, rewritten, styled_block
 from quakebook.typeset.text import Pandoc, plain, words
 
-_TEXT_WIDTH_MM = 170
 _BLUE = "1F4E79"
 _W = nsdecls("w")
 # Size, bold, colour, space before and after, keep with the next.
@@ -49,46 +49,49 @@ _CHARACTER_STYLES = {"good": "1B6E3C", "bad": "B3261E", "open": "6B6B6B", "claus
 
 
 def docx_report(report: Report) -> bytes:
-    svgs = [
-        part.content for part in (*report.front, *report.body) if isinstance(part, Picture) and part.suffix == "svg"
-    ]
+    pictures = [Picture.of(each) for each in nodes([report.front, report.body]) if each["t"] == "Image"]
+    svgs = [picture for picture in pictures if picture.media_type == SVG]
     fallbacks = dict(zip(svgs, svgs_as_png(svgs), strict=True))
+    language = "de-AT" if report.language == "de" else "en-GB"
     with tempfile.TemporaryDirectory(prefix="quakebook-") as scratch:
-        blocks = _blocks(report, Path(scratch), fallbacks)
-        language = "de-AT" if report.language == "de" else "en-GB"
-        content = pandoc.write(
-            blocks, "--to", "docx", "--output", "-", "--metadata", f"lang={language}", folder=Path(scratch)
-        )
+        options = ("--to", "docx", "--output", "-", "--metadata", f"lang={language}")
+        content = pandoc.write(_blocks(report, Path(scratch), fallbacks), *options, folder=Path(scratch))
     document = docx.Document(io.BytesIO(content))
     document.core_properties.title = report.running_head
     _set_styles(document)
     _set_page(document, report)
     _set_tables(document)
     _make_contents_a_field(document)
-    _add_vector_pictures(document, {png: svg for svg, png in fallbacks.items()})
+    _add_vector_pictures(document, {png: svg.content for svg, png in fallbacks.items()})
     output = io.BytesIO()
     document.save(output)
     return output.getvalue()
 
 
-def _blocks(report: Report, folder: Path, fallbacks: dict[bytes, bytes]) -> list[Pandoc]:
+def _blocks(report: Report, folder: Path, fallbacks: dict[Picture, bytes]) -> list[Pandoc]:
     def paragraph(style: str, inlines: list[Pandoc]) -> Pandoc:
         return styled_block(style, [node("Para", inlines)])
 
+    def image(found: Pandoc) -> list[Pandoc]:
+        picture = Picture.of(found)
+        if picture in fallbacks:
+            picture = Picture(fallbacks[picture], "image/png", picture.width_mm)
+        return [picture.image(found["c"][1], picture.save(folder))]
+
+    def figure(found: Pandoc) -> list[Pandoc]:
+        _, (_, caption), body = found["c"]
+        parts = {"picture": body, "picturecaption": caption}
+        return [
+            styled_block(style, rewritten(blocks, Plain=lambda line: [node("Para", line["c"])]))
+            for style, blocks in parts.items()
+        ]
+
     contents = [paragraph("contents", words(plain(msg("Contents"))))]
     for heading in report.headings:
-        link = node("Link", [attributes(), numbered_title(heading), [f"#{heading.identifier}", ""]])
+        link = node("Link", [attributes(), heading.numbered_title, [f"#{heading.identifier}", ""]])
         contents.append(paragraph(f"toc {heading.level}", [link]))
     blocks = [paragraph("Title", words(report.title)), paragraph("Subtitle", words(report.running_head))]
-    for index, part in enumerate([*report.front, *contents, *report.body]):
-        if isinstance(part, Picture):
-            (folder / f"{index}.png").write_bytes(fallbacks.get(part.content, part.content))
-            size = attributes(width=f"{_TEXT_WIDTH_MM}mm") if part.suffix == "svg" else attributes()
-            blocks.append(paragraph("picture", [node("Image", [size, part.caption, [f"{index}.png", ""]])]))
-            blocks.append(paragraph("picturecaption", part.caption))
-        else:
-            blocks.append(part)
-    return blocks
+    return [*blocks, *rewritten([*report.front, *contents, *report.body], Image=image, Figure=figure)]
 
 
 def _style(document: Any, name: str, kind: WD_STYLE_TYPE) -> Any:
@@ -118,6 +121,11 @@ def _set_styles(document: Any) -> None:
     for name, colour in _CHARACTER_STYLES.items():
         font = _style(document, name, WD_STYLE_TYPE.CHARACTER).font
         font.color.rgb, font.bold = RGBColor.from_string(colour), name != "clause"
+    for style in (each for each in document.styles if each.name.startswith("colour-")):
+        _, ink, paper = style.name.split("-")
+        style.font.color.rgb = RGBColor.from_string(ink or "000000")
+        if paper:
+            style.element.rPr.append(parse_xml(f'<w:shd {_W} w:val="clear" w:fill="{paper}"/>'))
     _style(document, "Verbatim Char", WD_STYLE_TYPE.CHARACTER).font.size = Pt(8)
     for justification in document.element.body.iter(qn("m:jc")):
         justification.set(qn("m:val"), "left")
@@ -136,7 +144,7 @@ def _set_page(document: Any, report: Report) -> None:
         foot.add_run(after)
     for paragraph in (head, foot):
         paragraph.style = _style(document, "Compact", WD_STYLE_TYPE.PARAGRAPH)
-        paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(_TEXT_WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT)
+        paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(TEXT_WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT)
 
 
 def _set_tables(document: Any) -> None:
@@ -159,6 +167,8 @@ def _make_contents_a_field(document: Any) -> None:
     """Word then refreshes the contents, with page numbers, after the user's edits."""
     styles = {_style(document, f"toc {level}", WD_STYLE_TYPE.PARAGRAPH).style_id for level in (1, 2)}
     entries = [element for element in document.element.body.findall(qn("w:p")) if element.style in styles]
+    if not entries:
+        return
     opening = (
         '<w:fldChar w:fldCharType="begin"/>',
         r'<w:instrText>TOC \o "1-2" \h</w:instrText>',

@@ -18,11 +18,14 @@ from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from nbclient.exceptions import DeadKernelError
 
 from quakebook.display.notebook import HANDED_OVER
+from quakebook.messages import msg
+from quakebook.report.content.cells import without_terminal_codes
 from quakebook.report.errors import ReportError
 from quakebook.report.kernels import KernelProcess
-from quakebook.report.workbook import KERNEL_COMMAND, Notebook, tags
+from quakebook.report.workbook import KERNEL_COMMAND, Notebook, numbered_cells, place_of, tags
 
 _MOST_KERNELS = 8
+_CLOSING_EXIT = re.compile(r"(?m)^(?:import sys; *)?(?:(?:sys\.)?exit|quit|raise SystemExit)(?:\(0?\))?\s*\Z")
 
 
 class _Kernels:
@@ -79,12 +82,13 @@ class _OwnKernel(AsyncKernelManager):
 
 def execute_all(
     notebooks: Mapping[str, Notebook],
-    folder: Path,
+    folder: Path | Callable[[str], Path],
     parameters: Callable[[str], dict[str, Any]],
     on_done: Callable[[str], None],
     handed_over: bytes = b"",
 ) -> dict[str, Notebook]:
-    """Each runs in the place that it will have below ``folder``."""
+    """Each runs in its place below ``folder``, or in the folder that a function gives for its name."""
+    place_of_run = folder if callable(folder) else lambda name: (folder / name).parent
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     executed = {}
     with tempfile.TemporaryDirectory(prefix="quakebook-", ignore_cleanup_errors=True) as scratch:
@@ -95,7 +99,7 @@ def execute_all(
         pool = ThreadPoolExecutor(min(cores + 1, _MOST_KERNELS))
         try:
             running = {
-                pool.submit(_execute, name, notebook, folder, parameters(name), manager): name
+                pool.submit(_execute, name, notebook, place_of_run(name), parameters(name), manager): name
                 for name, notebook in sorted(notebooks.items(), key=lambda item: -len(item[1]["cells"]))
             }
             while running:
@@ -110,11 +114,22 @@ def execute_all(
     return {name: executed[name] for name in notebooks}
 
 
-def _execute(name: str, notebook: Notebook, folder: Path, parameters: dict[str, Any], manager: type) -> Notebook:
-    cells = [cell for cell in notebook["cells"] if "widget" not in tags(cell)]
+def _execute(name: str, notebook: Notebook, place: Path, parameters: dict[str, Any], manager: type) -> Notebook:
+    cells = [cell for cell in numbered_cells(notebook) if "widget" not in tags(cell)]
+    for last in [cell for cell in cells if cell["source"].strip()][-1:]:
+        if last["cell_type"] == "code":  # An exit in the very last line cuts nothing off.
+            last["source"] = _CLOSING_EXIT.sub(r"pass  # \g<0>", last["source"])
     source = nbformat.from_dict({**notebook, "cells": cells})
-    place = (folder / name).parent
     place.mkdir(parents=True, exist_ok=True)
+    started: list[dict[str, Any]] = []
+
+    def refuse_exit(cell: dict[str, Any], execute_reply: dict[str, Any], **_: object) -> None:
+        """Papermill takes an exit for success, and skips the rest."""
+        reply = execute_reply["content"]
+        if reply.get("ename") == "SystemExit" or any(each["source"] == "ask_exit" for each in reply.get("payload", [])):
+            message = msg("{place} ends the notebook early, so the rest would be missing.", place=place_of(name, cell))
+            raise ReportError(message, f"{cell['source']}\n\n{reply.get('evalue', '')}")
+
     try:
         result = papermill.execute_notebook(
             source,
@@ -126,12 +141,16 @@ def _execute(name: str, notebook: Notebook, folder: Path, parameters: dict[str, 
             kernel_manager_class=manager,
             shutdown_kernel="immediate",
             resources={"metadata": {"path": str(place)}},
+            on_cell_start=lambda cell, **_: started.append(cell),
+            on_cell_executed=refuse_exit,
         )
     except papermill.PapermillExecutionError as error:
-        trace = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(error.traceback))
-        raise ReportError(f"{name} stopped in this cell:\n\n{error.source}\n\n{trace}") from None
+        trace = without_terminal_codes("\n".join(error.traceback))
+        message = msg("{place} stopped with an error:", place=place_of(name, started[error.cell_index]))
+        raise ReportError(message, f"{error.source}\n\n{trace}") from None
     except (DeadKernelError, RuntimeError) as error:
-        raise ReportError(f"The kernel of {name} died: {error}") from error
+        where = place_of(name, started[-1]) if started else name
+        raise ReportError(msg("The kernel died in {place}.", place=where), str(error)) from error
     result.metadata.setdefault("quakebook", {})["executed"] = True
     result.metadata.papermill["input_path"] = name
     return dict(result)

@@ -1,25 +1,23 @@
 """The report as one HTML file that needs nothing else: MathML, embedded figures, no scripts."""
 
-import base64
 import html
 import re
 from pathlib import Path
 
 from quakebook.messages import msg
 from quakebook.report import pandoc
-from quakebook.report.assembly import Part, Picture, Report, numbered_title
+from quakebook.report.document import Report
 from quakebook.typeset.pandoc_tree import attributes, node, raw, styled_block
-from quakebook.typeset.text import Pandoc, plain
+from quakebook.typeset.text import plain
 
 _STYLE = Path(__file__).parent / "templates" / "report.css"
-_MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
 
 
 def html_report(report: Report) -> bytes:
     entries = [
         styled_block(
             f"level{h.level}",
-            [node("Plain", [node("Link", [attributes(), numbered_title(h), [f"#{h.identifier}", ""]])])],
+            [node("Plain", [node("Link", [attributes(), h.numbered_title, [f"#{h.identifier}", ""]])])],
         )
         for h in report.headings
     ]
@@ -28,7 +26,7 @@ def html_report(report: Report) -> bytes:
         *entries,
         raw("html", "</nav>"),
     ]
-    blocks = [*map(_block, report.front), *contents, *map(_block, report.body)]
+    blocks = [*report.front, *contents, *report.body]
     body = pandoc.write(blocks, "--to", "html5", "--mathml", "--no-highlight").decode()
     # A prime is drawn high already, and browsers would raise it again.
     body = re.sub(r"<msup>(<mi>[^<]*</mi>)<mo[^>]*>′</mo></msup>", r"<mrow>\1<mtext>′</mtext></mrow>", body)
@@ -51,11 +49,3 @@ def html_report(report: Report) -> bytes:
 </body>
 </html>
 """.encode()
-
-
-def _block(part: Part) -> Pandoc:
-    if not isinstance(part, Picture):
-        return part
-    source = f"data:{_MEDIA_TYPES[part.suffix]};base64,{base64.b64encode(part.content).decode()}"
-    image = node("Plain", [node("Image", [attributes(), part.caption, [source, ""]])])
-    return node("Figure", [attributes(), [None, [node("Plain", part.caption)]], [image]])

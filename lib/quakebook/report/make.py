@@ -10,11 +10,13 @@ from quakebook.analysis.assessment import Assessment
 from quakebook.building.model import Document
 from quakebook.display.spreadsheet import results_xlsx
 from quakebook.report import folder
-from quakebook.report.assembly import Report, assemble
+from quakebook.report.assembly import assemble
+from quakebook.report.document import Report
 from quakebook.report.execution import execute_all
 from quakebook.report.html_report import html_report
-from quakebook.report.workbook import Workbook, fresh_copy, require_changes, takes, write_notebook
+from quakebook.report.workbook import Notebook, Workbook, fresh_copy, require_changes, takes, write_notebook
 from quakebook.typeset.language import reader
+from quakebook.typeset.text import plain
 from quakebook.version import __version__
 
 
@@ -42,28 +44,43 @@ def make_report(
     def step(name: str) -> None:
         progress(next(done), len(chapters) + len(formats), name)
 
-    def parameters(name: str) -> dict[str, object]:
-        # The notebooks read the copy, so that an edit during the run cannot make the chapters disagree.
-        given = {"building_file": "../" * (1 + name.count("/")) + next(iter(inputs)), "language": language}
-        return {**given, **({"changes": dict(building.changes)} if takes(chapters[name], "changes") else {})}
-
     with folder.staging(out) as aside:
+        # The notebooks read the copy, so that an edit during the run cannot make the chapters disagree.
+        copy = (aside / next(iter(inputs))).resolve()
+
+        def parameters(name: str) -> dict[str, object]:
+            given = {"building_file": copy.as_posix(), "language": language}
+            return {**given, **({"changes": dict(building.changes)} if takes(chapters[name], "changes") else {})}
+
+        def folder_of(name: str) -> Path:
+            return workbook.folder_of(name) or (aside.resolve() / "notebooks" / name).parent
+
         for name, content in inputs.items():
             (aside / name).parent.mkdir(parents=True, exist_ok=True)
             (aside / name).write_bytes(content)
         (aside / "results.json").write_text(results_json(assessment), encoding="utf-8", newline="\n")
         (aside / "results.xlsx").write_bytes(results_xlsx(assessment))
         # All is computed by now, and no notebook need do it again.
-        handed_over = pickle.dumps(((aside / next(iter(inputs))).resolve(), assessment))
-        executed = execute_all(chapters, aside.resolve() / "notebooks", parameters, step, handed_over)
+        executed = execute_all(chapters, folder_of, parameters, step, pickle.dumps((copy, assessment)))
         for name, notebook in executed.items():
-            write_notebook(notebook, aside / "notebooks" / name)
+            # So that it can be run again where it is published.
+            executed[name] = _with_path(notebook, copy, "../" * (1 + name.count("/")) + next(iter(inputs)))
+            write_notebook(executed[name], aside / "notebooks" / name)
+        title = plain(building.file.header.project.title or building.name)
         footer = f"quakebook {__version__} · SHA-256 {building.document.sha256[:12]}"
-        report = assemble(executed.values(), building, footer, show_code=show_code)
+        report = assemble(executed, folder_of, title, footer, show_code=show_code)
         for suffix in formats:
             (aside / f"report.{suffix}").write_bytes(_export(report, suffix))
             step(f"report.{suffix}")
         return folder.publish(aside, out)
+
+
+def _with_path(notebook: Notebook, old: Path, new: str) -> Notebook:
+    text = json.dumps(notebook)
+    # Papermill writes the parameter as a literal of ASCII, and a cell may print it as it is.
+    for spelling in (old.as_posix().encode("unicode_escape").decode(), old.as_posix()):
+        text = text.replace(json.dumps(spelling)[1:-1], json.dumps(new)[1:-1])
+    return dict(json.loads(text))
 
 
 def _input_copies(document: Document) -> dict[str, bytes]:

@@ -1,6 +1,7 @@
 """Call the pandoc that the pypandoc-binary wheel holds."""
 
 import json
+import re
 import subprocess
 import sys
 from functools import cache
@@ -8,14 +9,20 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from quakebook.messages import msg
 from quakebook.report.errors import ReportError
 from quakebook.typeset.text import Pandoc
 
 
 def run(text: str, *arguments: str, folder: Path | None = None) -> bytes:
     result = subprocess.run([_program(), *arguments], input=text.encode(), capture_output=True, cwd=folder, check=False)
+    said = result.stderr.decode(errors="replace")
+    # Pandoc only warns, and would print the formula's source.
+    if unread := re.search(r"(?s)Could not convert TeX math (.*?), rendering as TeX:.*?(unexpected [^\r\n]*|$)", said):
+        formula = " ".join(unread[1].split())
+        raise ReportError(msg("The formula {formula} cannot be set: {reason}", formula=formula, reason=unread[2]))
     if result.returncode:
-        raise ReportError(f"pandoc failed: {result.stderr.decode(errors='replace')}")
+        raise ReportError(f"pandoc failed: {said}")
     return result.stdout
 
 

@@ -1,5 +1,6 @@
 """The report as an A4 PDF, set by Typst."""
 
+import re
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,9 +9,10 @@ import typst
 
 from quakebook.messages import msg
 from quakebook.report import pandoc
-from quakebook.report.assembly import Part, Picture, Report
+from quakebook.report.document import Report
 from quakebook.report.errors import ReportError
-from quakebook.typeset.pandoc_tree import node, raw
+from quakebook.report.picture import Picture
+from quakebook.typeset.pandoc_tree import node, raw, rewritten
 from quakebook.typeset.text import Pandoc, plain
 
 _TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
@@ -19,11 +21,7 @@ _TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
 def pdf_report(report: Report) -> bytes:
     with tempfile.TemporaryDirectory(prefix="quakebook-") as scratch:
         folder = Path(scratch)
-        blocks = [
-            *_blocks(report.front, folder / "front"),
-            raw("typst", "#contents()"),
-            *_blocks(report.body, folder / "body"),
-        ]
+        blocks = _for_typst([*report.front, raw("typst", "#contents()"), *report.body], folder)
         source = _TEMPLATE.read_bytes() + pandoc.write(blocks, "--to", "typst")
         (folder / "report.typ").write_bytes(source)
         inputs = {
@@ -40,17 +38,15 @@ def pdf_report(report: Report) -> bytes:
                 typst.compile(str(folder / "report.typ"), root=scratch, font_paths=_fonts(), sys_inputs=inputs)
             )
         except RuntimeError as error:
-            raise ReportError(f"Typst could not set the PDF: {error}") from error
+            raise ReportError(msg("Typst could not set the PDF: {reason}", reason=str(error))) from error
 
 
-def svgs_as_png(svgs: list[bytes]) -> list[bytes]:
+def svgs_as_png(svgs: list[Picture]) -> list[bytes]:
     """For word processors that cannot show SVG."""
     if not svgs:
         return []
     with tempfile.TemporaryDirectory(prefix="quakebook-") as scratch:
-        for index, svg in enumerate(svgs):
-            Path(scratch, f"{index}.svg").write_bytes(svg)
-        pages = "#pagebreak()".join(f'#image("{index}.svg")' for index in range(len(svgs)))
+        pages = "#pagebreak()".join(f"#{_image(svg, Path(scratch))}" for svg in svgs)
         Path(scratch, "pages.typ").write_text(f"#set page(width: auto, height: auto, margin: 0pt)\n{pages}")
         result = typst.compile(
             str(Path(scratch, "pages.typ")), root=scratch, font_paths=_fonts(), format="png", ppi=200
@@ -64,16 +60,26 @@ def _fonts() -> list[str]:
     return [str(Path(package.origin).parent / "mpl-data" / "fonts" / "ttf")] if package and package.origin else []
 
 
-def _blocks(parts: list[Part], folder: Path) -> list[Pandoc]:
-    folder.mkdir()
-    blocks = []
-    for index, part in enumerate(parts):
-        if isinstance(part, Picture):
-            (folder / f"{index}.{part.suffix}").write_bytes(part.content)
-            opening = raw("typst", f'#picture("{folder.name}/{index}.{part.suffix}")[')
-            blocks += [opening, node("Para", part.caption), raw("typst", "]")]
-        elif part["t"] == "Div":  # Its own Typst block would part a caption from its table.
-            blocks += part["c"][1]
-        else:
-            blocks.append(part)
-    return blocks
+def _for_typst(blocks: list[Pandoc], folder: Path) -> list[Pandoc]:
+    def image(found: Pandoc) -> list[Pandoc]:
+        picture = Picture.of(found)
+        return [node("RawInline", ["typst", f"#box({_image(picture, folder)});"])]
+
+    def figure(found: Pandoc) -> list[Pandoc]:
+        _, (_, caption), body = found["c"]
+        return [raw("typst", "#picture["), *body, raw("typst", "]["), *caption, raw("typst", "]")]
+
+    # A Div would become a Typst block of its own, which parts a caption from its table.
+    return list(rewritten(blocks, Str=_literal, Image=image, Figure=figure, Div=lambda div: div["c"][1]))
+
+
+def _image(picture: Picture, folder: Path) -> str:
+    return f'image("{picture.save(folder)}", width: {picture.width_mm}mm)'
+
+
+def _literal(word: Pandoc) -> list[Pandoc]:
+    """Pandoc's escapes miss some of Typst's markup, such as a dash that opens a cell. A string has none."""
+    if word["c"].isalnum():
+        return [word]
+    escaped = re.sub(r'["\\\x00-\x1f]', lambda found: f"\\u{{{ord(found[0]):x}}}", word["c"])
+    return [node("RawInline", ["typst", f'#"{escaped}";'])]

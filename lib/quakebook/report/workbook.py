@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from quakebook.messages import Message, msg
 from quakebook.report.errors import FolderError, ReportError
 from quakebook.resources import NOTEBOOKS
 from quakebook.structure.building import Building
@@ -35,6 +36,10 @@ class Workbook:
 
     def path_of(self, name: str) -> Path:
         return self.own / name if self.own and (self.own / name).is_file() else NOTEBOOKS / name
+
+    def folder_of(self, name: str) -> Path | None:
+        """Where a notebook of the user's has its files."""
+        return (self.own / name).parent.resolve() if self.own and (self.own / name).is_file() else None
 
     def chapters(self, building: Building) -> dict[str, Notebook]:
         """The numbered notebooks, then the further ones that the file has input for, and last the summary."""
@@ -86,6 +91,21 @@ def tags(cell: dict[str, Any]) -> list[str]:
     return list(cell.get("metadata", {}).get("tags", []))
 
 
+def numbered_cells(notebook: Notebook) -> list[dict[str, Any]]:
+    """Each with its number in the user's file, since a run adds and drops cells."""
+    return [
+        {**cell, "metadata": {**cell.get("metadata", {}), "quakebook": {"number": number}}}
+        for number, cell in enumerate(notebook["cells"], start=1)
+    ]
+
+
+def place_of(name: str, cell: dict[str, Any]) -> Message:
+    number = cell["metadata"].get("quakebook", {}).get("number", 0)
+    start = cell["source"].strip().partition("\n")[0]
+    start = start if len(start) <= 40 else f"{start[:39]}…"
+    return msg('{notebook}, cell {number} ("{start}")', notebook=name, number=number, start=start)
+
+
 def takes(notebook: Notebook, parameter: str) -> bool:
     return any(
         "parameters" in tags(cell) and re.search(rf"(?m)^{parameter}\b", cell["source"]) for cell in notebook["cells"]
@@ -128,7 +148,8 @@ def fresh_copy(notebook: Notebook, language: str) -> Notebook:
         source = cell["source"]
         extra: dict[str, Any] = {"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}
         if language != language_of(notebook) and cell["cell_type"] == "markdown":
-            source = "\n\n".join(map(translated, paragraphs(source)))
+            # The gaps stay as they are, since an indent has a meaning.
+            source = "".join(map(translated, re.split(r"(^\s+|\s*\n\s*\n\s*|\s+$)", source)))
         elif language != language_of(notebook):
             for comment in comments(source):
                 source = source.replace(f"# {comment}", f"# {translated(comment)}")

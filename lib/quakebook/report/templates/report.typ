@@ -27,10 +27,19 @@
 #show list: set block(below: 1.3em)
 #show figure: set block(breakable: true)
 #set sub(typographic: false, size: 0.72em)
+#set super(typographic: false, size: 0.72em)
 #set table(stroke: none, inset: (x: 4pt, y: 3.2pt))
 #set table.cell(breakable: false)
 #set table.hline(stroke: 0.6pt)
+// The fonts that come along have no emoji, and these two carry a verdict.
+#show "✅": "✔"
+#show "❌": "✘"
 #let horizontalrule = line(length: 100%, stroke: 0.4pt)
+// A formula that is too long is made smaller rather than cut.
+#show math.equation.where(block: true): it => layout(size => {
+  let width = measure(it).width
+  if width > size.width { scale(size.width / width * 100%, reflow: true, box(width: width, it)) } else { block(width: 100%, it) }
+})
 
 // A short table stays on one page; a long one breaks, and repeats its head.
 #let whole(body, limit: 75mm) = context block(
@@ -51,11 +60,6 @@
   show table.cell: set align(horizon)
   show math.equation.where(block: true): set align(left)
   show math.equation.where(block: true): set block(spacing: 0.6em)
-  // A line that is still too long is made smaller rather than cut.
-  show math.equation.where(block: true): it => layout(size => {
-    let width = measure(it).width
-    if width > size.width { scale(size.width / width * 100%, reflow: true, box(width: width, it)) } else { it }
-  })
   whole(body, limit: 45mm)
 }
 #let titleblock(body) = block(below: 1.6em, {
@@ -72,10 +76,14 @@
 #let notice(body) = block(
   width: 100%, breakable: false, fill: luma(246), stroke: (left: 2.5pt + rgb("#b26a00")), inset: 6pt, text(9.5pt, body),
 )
-#let picture(path, caption) = block(breakable: false, above: 1.1em, below: 1.2em, width: 100%, {
-  if path.ends-with("svg") { image(path, width: 100%) } else { image(path, height: 70mm, width: 100%, fit: "contain") }
+#let picture(body, caption) = block(breakable: false, above: 1.1em, below: 1.2em, width: 100%, {
+  block(body)
   block(above: 0.4em, text(9pt, caption))
 })
+#let coloured(ink, paper, body) = {
+  set text(rgb(ink)) if ink != ""
+  if paper == "" { body } else { highlight(fill: rgb(paper), body) }
+}
 #let clause(body) = text(7.5pt, luma(90), body)
 #let good(body) = text(rgb("#1b6e3c"), weight: "bold", body)
 #let bad(body) = text(rgb("#b3261e"), weight: "bold", body)

@@ -51,11 +51,14 @@ def test_files_and_modules_beside_the_notebook_are_found(tmp_path):
         new_code_cell("import matplotlib.pyplot as plt; plt.plot([1, 2]); plt.savefig('made.png')"),
     ]
     write_notebook(new_notebook(cells=cells), office / "notebooks" / "09_roof.ipynb")
+    reader = new_code_cell("import json; print(json.load(open('../results.json'))['name'], 'was read')")
+    write_notebook(new_notebook(cells=[reader]), office / "notebooks" / "10_results.ipynb")
     quakebook_in(office, "report")
     page = (office / "report" / "report.html").read_text(encoding="utf-8")
+    assert "1960s block was read" in page
     assert "spruce 4.25 heavy" in page
     assert f">../input/building.yaml {quakebook.__file__}" in page
     assert page.count("data:image/png") == 2
-    assert page.count("<pre>") == 2, "the shipped notebooks print nothing, not even a warning"
+    assert page.count("<pre>") == 3, "the shipped notebooks print nothing, not even a warning"
     executed = read_notebook(office / "report" / "notebooks" / "09_roof.ipynb")
     assert 'building_file = "../input/building.yaml"' in executed["cells"][0]["source"]

@@ -14,7 +14,15 @@ from quakebook.report.assembly import assemble
 from quakebook.report.document import Report
 from quakebook.report.execution import execute_all
 from quakebook.report.html_report import html_report
-from quakebook.report.workbook import Notebook, Workbook, fresh_copy, require_changes, takes, write_notebook
+from quakebook.report.workbook import (
+    Notebook,
+    Workbook,
+    fresh_copy,
+    reads_the_report,
+    require_changes,
+    takes,
+    write_notebook,
+)
 from quakebook.typeset.language import reader
 from quakebook.typeset.text import plain
 from quakebook.version import __version__
@@ -52,8 +60,15 @@ def make_report(
             given = {"building_file": copy.as_posix(), "language": language}
             return {**given, **({"changes": dict(building.changes)} if takes(chapters[name], "changes") else {})}
 
+        def published(name: str) -> Path:
+            return (aside.resolve() / "notebooks" / name).parent
+
         def folder_of(name: str) -> Path:
-            return workbook.folder_of(name) or (aside.resolve() / "notebooks" / name).parent
+            return workbook.folder_of(name) or published(name)
+
+        def place_of_run(name: str) -> Path:
+            in_report = reads_the_report(chapters[name], folder_of(name))
+            return published(name) if in_report else folder_of(name)
 
         for name, content in inputs.items():
             (aside / name).parent.mkdir(parents=True, exist_ok=True)
@@ -61,7 +76,7 @@ def make_report(
         (aside / "results.json").write_text(results_json(assessment), encoding="utf-8", newline="\n")
         (aside / "results.xlsx").write_bytes(results_xlsx(assessment))
         # All is computed by now, and no notebook need do it again.
-        executed = execute_all(chapters, folder_of, parameters, step, pickle.dumps((copy, assessment)))
+        executed = execute_all(chapters, place_of_run, parameters, step, pickle.dumps((copy, assessment)))
         for name, notebook in executed.items():
             # So that it can be run again where it is published.
             executed[name] = _with_path(notebook, copy, "../" * (1 + name.count("/")) + next(iter(inputs)))

@@ -112,6 +112,12 @@ def takes(notebook: Notebook, parameter: str) -> bool:
     )
 
 
+def reads_the_report(notebook: Notebook, folder: Path) -> bool:
+    """Whether it names a file that only the report has, and not its own folder."""
+    code = "\n".join(cell["source"] for cell in notebook["cells"] if cell["cell_type"] == "code")
+    return any(not (folder / path).exists() for path in re.findall(r"\.\./(?:results\.(?:json|xlsx)|input/)", code))
+
+
 def require_changes(notebooks: dict[str, Notebook]) -> None:
     for name, notebook in notebooks.items():
         if takes(notebook, "building_file") and not takes(notebook, "changes"):

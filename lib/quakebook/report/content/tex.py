@@ -23,7 +23,7 @@ _REWORDINGS = {
     r"\\tag\s*\{([^}]*)\}": r"\\qquad\\text{(\1)}",
     r"\\(?:text)?color\{[^}]*\}": "",
     r"\\bold\b": r"\\mathbf",
-    r"\\(?:space|enspace|thinspace)\b": r"\\;",
+    r"\\(?:space|enspace|thinspace)\b|\\hspace\{[\d.]+mm\}": r"\\;",
     r"\\S\b": r"\\text{§}",
     r"\\hbox\b": r"\\text",
     r"\\(?:newline|cr)\b": r"\\\\",
@@ -101,5 +101,5 @@ def _delimiter(tokens: Iterator[str]) -> str:
 
 def _text(tokens: list[str]) -> str:
     """Text may have formulas within it."""
-    parts = re.split(r"(?<!\\)\$", "".join(tokens).replace("\\% ", "\\%\u00a0"))  # Pandoc would drop that space.
+    parts = re.split(r"(?<!\\)\$", "".join(tokens).replace("\\% ", r"\%}\text{ "))  # Pandoc would drop that space.
     return "".join(rf"{{{for_pandoc(part)}}}\text" if index % 2 else f"{{{part}}}" for index, part in enumerate(parts))

@@ -17,7 +17,7 @@ FACTS = {
     "floors",
     "wall_weights",
     "walls",
-    "openings",
+    "openings", "sill_m",
     "finish_kN_m2",
     "opening_width_m",
     "rocking",

@@ -52,7 +52,7 @@ def wall(name, direction, length, thickness, force, **more):
 
 
 def accepting(*doubts):
-    return [{"name": code, "reason": "for the test"} for code in doubts]
+    return [{"name": code, "reason": "Test"} for code in doubts]
 
 
 def cottage():

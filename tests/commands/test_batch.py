@@ -102,7 +102,7 @@ def test_only_what_has_changed_is_assessed_again(folder, tmp_path, loaded):
     with_parts(folder)
     before = {row["file"]: row for row in batch(folder, tmp_path / "out")}
     loaded.clear()
-    write(folder, house(0.6), "a.yaml")
+    write(folder, house(0.8), "a.yaml")
     write(folder, {"materials": {"own": cottage()["materials"]["brick"] | {"E_MPa": 600}}}, "stones.yaml")
     (folder / "b.yaml").unlink()
     after = {row["file"]: row for row in batch(folder, tmp_path / "out")}

@@ -194,6 +194,13 @@ class VariantResult:
         yield from self.requirement.remarks
         if self.earthquake and self.by_method.status != "failed":
             yield from self.requirement.doubts("earthquake", None, self.earthquake.alpha)
+        for each in self.cross_checks:
+            if (
+                not (each.reverses or reason_for(self.variant, each.code, each.pier))
+                and self.by_method.status == "passed"
+            ):
+                need = replace(self.requirement, lowest=each.required, highest=each.required, unknown=None, remarks=())
+                yield from need.doubts("rocking" if each.pier else "earthquake", each.pier, each.alpha)
         if self.existing and self.by_method.status == "passed":
             yield from basis_notes(self, self.existing.doubts_on_alpha, self.doubts_on_alpha)
         for each in self.further.values():

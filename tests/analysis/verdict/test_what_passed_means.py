@@ -112,7 +112,7 @@ def test_an_assumption_that_decides_is_named_until_it_is_accepted(results):
     assert (held["status"], held["checks"][0]["held_by"]) == ("outside the method", "drift_over_full_height")
     accepted = results(data | {"accepted": accepting("drift_over_full_height")})["attic"]
     assert (accepted["status"], accepted["alpha"]) == ("passed", held["alpha"])
-    assert [each["accepted"] for each in accepted["warnings"] if each["accepted"]] == ["for the test"]
+    assert [each["accepted"] for each in accepted["warnings"] if each["accepted"]] == ["Test"]
 
 
 def test_accepting_a_doubt_does_not_save_a_failure(results):
@@ -285,7 +285,7 @@ def test_a_warning_is_said_once_for_all_its_members(results):
     assert told.startswith("S, N, W, E: ")
 
 
-@pytest.mark.parametrize("seed", [2, 4, 6, 7, 10, 13])
+@pytest.mark.parametrize("seed", [2, 4, 6, 7, 10, 13, 287])
 def test_no_harm_makes_a_pass(tmp_path, seed):
     counts, turned = search(seed, tmp_path)
     assert (turned, counts["less structure", "tried"] > 0) == ([], True)

@@ -121,17 +121,33 @@ def _drawn(data, along_x, along_y, soil, some):
     outline, g, lean = rectangle(0, 0, length, depth), some(2.3, 5.5), some(-0.1, 0.1)
     roof = floor("roof", names[-1:], outline, 0.8, 0, pitch_deg=35, s_k_kN_m2=1.4, wind_kN_m2=0.3)
     floors = [floor("floors", names[:-1], outline, g), floor("top", names[-1:], outline, g)]
-    data["geometry"] = {"soil": soil, "walls": walls, "floors": floors, "roofs": [roof]}
+    joists = {"b_m": 0.22, "h_m": some(0.28, 0.38), "spacing_m": 0.6, "grade": "C24", "sound_ends": 0.9}
+    floors = [each | {"holds_walls": True, "bearing_m": 0.2, "joists": dict(joists)} for each in floors]
+    data["geometry"] = {
+        "soil": soil | {"E_s_MPa": 30},
+        "wall_wind_kN_m2": 0.4,
+        "walls": walls,
+        "floors": floors,
+        "roofs": [roof],
+    }
     data["geometry"] = moved(data, lambda x, y: (x + lean * y, y), lambda span: span - np.degrees(lean).item())[
         "geometry"
     ]
-    data["verified_elsewhere"][0]["checks"].append("wall gravity")
+    data["verified_elsewhere"][0]["checks"] = ["roof", "lintel"]
     posts = [[x + lean * y, y] for _, y, *_ in along_x for x in (0, length / 3, 2 * length / 3, length)]
     return {
         "storeys": [{"name": "DG", "height_m": 2.8, "attic": True}],
         "geometry": {
             "floors": [{"name": "top", "permanent_kN_m2": g + some(0, 2)}],
-            "roofs": [{"name": "roof", "in_storeys": ["DG"], "at_points_m": posts, "permanent_kN_m2": some(1, 2.5)}],
+            "roofs": [
+                {
+                    "name": "roof",
+                    "in_storeys": ["DG"],
+                    "at_points_m": posts,
+                    "plate": {"along_m": 0.3, "across_m": 0.3},
+                    "permanent_kN_m2": some(1, 2.5),
+                }
+            ],
         },
     }
 

@@ -22,5 +22,10 @@ def store(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    paths: list[Path] = [*NOTEBOOKS.glob("[0-9]*.ipynb"), *NOTEBOOKS.glob("further/*.ipynb"), NOTEBOOKS / "study.ipynb"]
+    paths: list[Path] = [
+        *NOTEBOOKS.glob("[0-9]*.ipynb"),
+        *NOTEBOOKS.glob("members/*.ipynb"),
+        *NOTEBOOKS.glob("further/*.ipynb"),
+        NOTEBOOKS / "study.ipynb",
+    ]
     store(sorted(path.relative_to(NOTEBOOKS).as_posix() for path in paths))

@@ -13,7 +13,7 @@ diaphragm: flexible
 occupancy: {dwellings: 14, assumed: true}
 
 materials:
-  brick: {catalogue: old Viennese brick, assumed: true}
+  brick: {catalogue: old Viennese brick, unit_type: solid, assumed: true}
 
 build_ups:
   joist floor: {catalogue: timber joist floor}
@@ -35,7 +35,7 @@ storeys:   # from the bottom up
 
 geometry:   # the main street runs along x, and the side street leaves it at 80Â°
   soil: {friction_angle_deg: 32.5, unit_weight_above_kN_m3: 18, unit_weight_below_kN_m3: 18,
-         groundwater_depth_m: 8.0, buoyant_unit_weight_kN_m3: 10, assumed: true}
+         groundwater_depth_m: 8.0, buoyant_unit_weight_kN_m3: 10, E_s_MPa: 40, assumed: true}
   imposed_reduction: total
 
   walls:   # the outer ones run anticlockwise, so their outer face is on the right
@@ -103,10 +103,11 @@ geometry:   # the main street runs along x, and the side street leaves it at 80Â
       end_m: [24, 12.5]
       material: brick
       thickness_m: 0.30
+      sheltered: true   # by the neighbours
       crowns: &gable [{name: gable, kind: gable, height_m: 4.5}]
       footing: &fire_wall_footing {width_m: 0.7, depth_m: 0.8, height_m: 0.8, unit_weight_kN_m3: 18}
     - {name: north fire wall, start_m: [16.043, 19], end_m: [3.35, 19], material: brick, thickness_m: 0.30,
-       crowns: *gable, footing: *fire_wall_footing}
+       sheltered: true, crowns: *gable, footing: *fire_wall_footing}
 
     - name: centre wall
       start_m: [1.102, 6.25]
@@ -156,29 +157,34 @@ geometry:   # the main street runs along x, and the side street leaves it at 80Â
        thickness_m: *cross, footing: *cross_footing}
 
   beams:
-    - {name: shop beam 1, in_storeys: [EG], start_m: [6.35, 0], end_m: [6.35, 6.25], permanent_kN_m: 1.1}
-    - {name: shop beam 2, in_storeys: [EG], start_m: [11.75, 0], end_m: [11.75, 6.25], permanent_kN_m: 1.1}
+    - {name: shop beam 1, in_storeys: [EG], start_m: [6.35, 0], end_m: [6.35, 6.25], permanent_kN_m: 1.1,
+       section: &shop_beam {profile: HEB 300, f_y_MPa: 235}, plate: &shop_plate {along_m: 0.6, across_m: 0.45}}
+    - {name: shop beam 2, in_storeys: [EG], start_m: [11.75, 0], end_m: [11.75, 6.25], permanent_kN_m: 1.1,
+       section: *shop_beam, plate: *shop_plate}
 
-  floors:   # each lies on top of its storeys
+  floors:   # each lies on top of its storeys; wall anchors tie the timber floors to the walls
     - {name: vault, kind: vault, in_storeys: [KG], span_deg: 90, build_up: brick vault, imposed_kN_m2: 4.0, psi_2: 0.6,
        outline_m: &main_wing [[2.5, 0], [24, 0], [24, 12.5], [14.897, 12.5], [13.795, 6.25], [1.102, 6.25],
                               [0.434, 2.462]]}
     - {name: side vault, kind: vault, in_storeys: [KG], span_deg: -10, build_up: brick vault, imposed_kN_m2: 2.0,
        outline_m: &side_wing [[1.102, 6.25], [10.75, 6.25], [11.852, 12.5], [14.897, 12.5], [16.043, 19], [3.35, 19]]}
     - {name: joists, kind: joists, in_storeys: [EG, 1.OG, 2.OG], outline_m: *main_wing, span_deg: 90,
-       build_up: joist floor, imposed_kN_m2: 2.0}
+       build_up: joist floor, imposed_kN_m2: 2.0, holds_walls: true, bearing_m: 0.15,
+       joists: &joists {b_m: 0.20, h_m: 0.28, spacing_m: 0.80, grade: C24, sound_ends: 0.9, service_class: 1}}
     - {name: side joists, kind: joists, in_storeys: [EG, 1.OG, 2.OG], outline_m: *side_wing, span_deg: -10,
-       build_up: joist floor, imposed_kN_m2: 2.0}
+       build_up: joist floor, imposed_kN_m2: 2.0, holds_walls: true, bearing_m: 0.15, joists: *joists}
     - {name: top floor, kind: solid_timber, in_storeys: [3.OG], outline_m: *main_wing, span_deg: 90,
-       build_up: Dippelbaum floor, imposed_kN_m2: 1.5}
+       build_up: Dippelbaum floor, imposed_kN_m2: 1.5, holds_walls: true, bearing_m: 0.15,
+       joists: &close_laid {b_m: 0.25, h_m: 0.20, spacing_m: 0.25, grade: C24, sound_ends: 0.8, service_class: 1}}
     - {name: side top floor, kind: solid_timber, in_storeys: [3.OG], outline_m: *side_wing, span_deg: -10,
-       build_up: Dippelbaum floor, imposed_kN_m2: 1.5}
+       build_up: Dippelbaum floor, imposed_kN_m2: 1.5, holds_walls: true, bearing_m: 0.15, joists: *close_laid}
     - name: stairs
       kind: stairs
       in_storeys: [KG, EG, 1.OG, 2.OG, 3.OG]
       outline_m: [[10.75, 6.25], [13.795, 6.25], [14.897, 12.5], [11.852, 12.5]]
       holes: [{name: well, outline_m: [[12.3, 8.2], [12.9, 8.2], [13.4, 11], [12.8, 11]]}]
       two_way: true   # stone steps, built into the walls
+      holds_walls: true
       permanent_kN_m2: 5.0
       imposed_kN_m2: 3.0
 
@@ -218,14 +224,16 @@ variants:
       - {name: 2.DG, height_m: 2.8, attic: true}
     geometry:
       walls:
-        - {name: east fire wall, crowns: &higher [{name: gable, height_m: 5.8}]}
+        - {name: east fire wall, crowns: &higher [{name: gable, height_m: 5.8, held: true}]}
         - {name: north fire wall, crowns: *higher}
       partitions:
         - {name: attic wall 1, in_storeys: [1.DG], start_m: [14.45, 0], end_m: [14.45, 6.25], build_up: attic wall}
         - {name: attic wall 2, in_storeys: [1.DG], start_m: [1.8, 10.2], end_m: [7.96, 9.1], build_up: attic wall}
       floors:
-        - {name: top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8}
-        - {name: side top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8}
+        - {name: top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8,
+           joists: &topped {topping: {thickness_m: 0.07, f_ck_MPa: 25, connector_spacing_m: 0.15, K_ser_kN_m: 15000,
+                                      F_Rd_kN: 9, propped: true}}}
+        - {name: side top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8, joists: *topped}
         - name: attic floor
           kind: joists
           in_storeys: [1.DG]
@@ -243,6 +251,7 @@ variants:
             [6.35, 0], [11.75, 0], [17.15, 0], [22.8, 0], [6.35, 6.25], [11.75, 6.25], [17.15, 6.25], [22.8, 6.25],
             [17.15, 12.5], [22.8, 12.5], [1.102, 6.25], [2.1, 11.9], [3.1, 17.6], [8.55, 12.5], [9.45, 17.6],
             [14.897, 12.5], [15.9, 18.2]]
+          plate: {along_m: 0.4, across_m: 0.3}
           cantilever_m: 3.5   # the purlins reach past the outer frames
           build_up: new roof
           pitch_deg: 45

@@ -1,13 +1,14 @@
 """A check with its status, and the status of many."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from quakebook.messages import Message
 
 Status = Literal["passed", "failed", "outside the method", "not checked"]
 Overall = Status | Literal["incomplete"]
+_NOTICEABLY = 1.005
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,9 @@ class Check:
     utilisation: float | None = None
     held_by: tuple[str, ...] = ()
     elsewhere: str | None = None
+    alpha: float | None = None
+    # For a failure in a variant: whether the member fails today too, and whether the variant makes it worse.
+    cause: Literal["today", "today, and worse", "conversion"] | None = None
 
     @classmethod
     def at(cls, kind: str, name: str, utilisation: float) -> "Check":
@@ -43,6 +47,21 @@ class Rule(NamedTuple):
 
 def status_of(utilisation: float) -> Status:
     return "passed" if utilisation <= 1 else "failed"
+
+
+def with_causes(checks: Iterable[Check], existing: Iterable[Check]) -> Iterator[Check]:
+    today = {(each.kind, each.name): each for each in existing if each.status == "failed"}
+    for check in checks:
+        if check.status != "failed":
+            yield check
+        elif before := today.get((check.kind, check.name)):
+            if check.alpha is not None and before.alpha is not None:
+                is_worse = check.alpha * _NOTICEABLY < before.alpha
+            else:
+                is_worse = (check.utilisation or 0) > (before.utilisation or 0) * _NOTICEABLY
+            yield replace(check, cause="today, and worse" if is_worse else "today")
+        else:
+            yield replace(check, cause="conversion")
 
 
 def worst_status(checks: Iterable[Check]) -> Status:

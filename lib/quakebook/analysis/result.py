@@ -1,11 +1,11 @@
 """All results of one variant. Each is computed when it is first asked for, so a chapter pays only for its own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from quakebook.analysis.checks import Check, Overall, governing_check, overall_status
+from quakebook.analysis.checks import Check, Overall, governing_check, overall_status, with_causes
 from quakebook.analysis.earthquake.alpha import Earthquake, hand_method
 from quakebook.analysis.earthquake.models import Progress, given_curves, refined
 from quakebook.analysis.earthquake.notes import earthquake_notes
@@ -15,7 +15,6 @@ from quakebook.analysis.earthquake.systems import Pushover
 from quakebook.analysis.earthquake.walls import Capacities, wall_capacities
 from quakebook.analysis.further_methods import FurtherResults
 from quakebook.analysis.members import Members, subjects
-from quakebook.analysis.members.rocking import rocking_checks
 from quakebook.analysis.verdict.conversion import conversion_notes
 from quakebook.analysis.verdict.coverage import coverage_notes, covered
 from quakebook.analysis.verdict.cross_checks import (
@@ -95,7 +94,7 @@ class VariantResult:
 
     @cached_property
     def pier_alphas(self) -> dict[str, float]:
-        return {name: each.alpha for name, each in rocking_checks(self).items()}
+        return {name: each.alpha for name, each in self.members["rocking"].items()}
 
     @cached_property
     def requirement(self) -> Requirement:
@@ -141,8 +140,12 @@ class VariantResult:
         return *by_readings(self), *by_demand(self, by_standard), *by_gains(self)
 
     @cached_property
-    def members(self) -> dict[str, Members[Any]]:
-        return {subject.name: Members(subject.run(self), subject.kinds, self) for subject in subjects()}
+    def members(self) -> "_Subjects":
+        return _Subjects(self)
+
+    @property
+    def before(self) -> Structure | None:
+        return self.existing.variant if self.existing else None
 
     @cached_property
     def further(self) -> FurtherResults:
@@ -156,7 +159,9 @@ class VariantResult:
             *(check for each in subjects() for check in each.checks(self.members[each.name])),
             *(check for each in self.further.values() for check in each.checks),
         ]
-        return tuple(covered(self.variant, list(held_back(checks, self.single_notes))))
+        found = covered(self.variant, list(held_back(checks, self.single_notes)))
+        has_failed = any(check.status == "failed" for check in found)
+        return tuple(with_causes(found, self.existing.checks) if self.existing and has_failed else found)
 
     @property
     def status(self) -> Overall:
@@ -203,7 +208,25 @@ class VariantResult:
                 yield from need.doubts("rocking" if each.pier else "earthquake", each.pier, each.alpha)
         if self.existing and self.by_method.status == "passed":
             yield from basis_notes(self, self.existing.doubts_on_alpha, self.doubts_on_alpha)
-        for each in self.further.values():
-            yield from each.notes
+        yield from (note for method in self.further.values() for note in method.notes)
         for earlier in self.variant.earlier:
             yield from conversion_notes(self.variant, earlier.then)
+
+
+class _Subjects(Mapping[str, Members[Any]]):
+    """Each subject's members, checked when they are first asked for."""
+
+    def __init__(self, result: VariantResult) -> None:
+        self._result, self._found = result, dict[str, Members[Any]]()
+
+    def __getitem__(self, name: str) -> Members[Any]:
+        if name not in self._found:
+            subject = {each.name: each for each in subjects()}[name]
+            self._found[name] = Members(subject.run(self._result), subject.kinds, self._result)
+        return self._found[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return (each.name for each in subjects())
+
+    def __len__(self) -> int:
+        return len(subjects())

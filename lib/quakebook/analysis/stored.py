@@ -38,7 +38,12 @@ def checks(result: VariantResult) -> Iterator[Row]:
     for each in result.checks:
         row = {"check": each.kind, "name": each.name, "status": each.status, "utilisation": each.utilisation}
         held_by = " ".join(each.held_by) or None
-        yield row | {"held_by": held_by, "verified_elsewhere": each.elsewhere, "more": {"governs": each is governing}}
+        yield row | {
+            "held_by": held_by,
+            "verified_elsewhere": each.elsewhere,
+            "cause": each.cause,
+            "more": {"governs": each is governing},
+        }
 
 
 @table_of("")

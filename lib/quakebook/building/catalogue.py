@@ -53,7 +53,8 @@ def fill_from_catalogue(tree: Node, catalogue: Node, problems: list[Problem]) ->
         for part, key in _SLAB_KEYS.items():
             if slab.has(part) and not slab.has(key) and (found := entry(part, slab.child(part))):
                 notes = "\n".join(filter(None, (slab.text("note"), found.text("note"))))
-                slab = slab.without(part).updated({key: found.child(key), "note": Node(notes or None, slab.place)})
+                slab = slab.without(part).updated({key: found.child(key)})
+                slab = slab.updated({"note": Node(notes or None, slab.place)}) if slab.has("name") else slab
         return slab
 
     changes = {
@@ -63,4 +64,10 @@ def fill_from_catalogue(tree: Node, catalogue: Node, problems: list[Problem]) ->
     }
     if (slabs := tree.child("slabs")).items:
         changes["slabs"] = Node([filled_slab(slab) for slab in slabs.items], slabs.place)
+    floors = tree.child("geometry").child("floors")
+    if any(row.has("slab") for row in floors.items):
+        rows = [
+            row.updated({"slab": filled_slab(row.child("slab"))}) if row.has("slab") else row for row in floors.items
+        ]
+        changes["geometry"] = tree.child("geometry").updated({"floors": Node(rows, floors.place)})
     return tree.updated(changes)

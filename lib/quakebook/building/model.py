@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
@@ -75,4 +74,11 @@ class BuildingFile:
     def states(self, dotted_key: str) -> bool:
         """Whether any variant has a value under a key such as ``method.model``."""
         keys = (dotted_key, "geometry") if dotted_key == "plan" else (dotted_key,)  # A drawing has a plan.
-        return any(reduce(Node.child, key.split("."), tree).value for key in keys for tree in self.stated.values())
+        return any(_has(tree, key.split(".")) for key in keys for tree in self.stated.values())
+
+
+def _has(node: Node, steps: list[str]) -> bool:
+    """In a list, any row will do."""
+    if not steps:
+        return bool(node.value)
+    return any(_has(each.child(steps[0]), steps[1:]) for each in node.items or [node])

@@ -8,11 +8,12 @@ from quakebook.building.tree import KeyPath, Node, alike
 from quakebook.messages import Message, hint, msg
 
 LEAST_SHARE_SUM = 0.98
-_LISTS_OF_NAMES = {"material_by_storey": "material", "in_storeys": "storey"}
+_LISTS_OF_NAMES = {"material_by_storey": "material", "in_storeys": "storey", "anchored_in": "storey"}
 _NEEDS = {
     "walls": ("site", "knowledge_level", "diaphragm", "materials", "storeys"),
     "geometry": ("site", "knowledge_level", "diaphragm", "materials", "storeys"),
     "rocking": ("site", "materials"),
+    "piers": ("materials",),
     "capacity_curves": ("site", "storeys"),
 }
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from quakebook.analysis.assessment import Assessment
 from quakebook.display.chapters import summary
 from quakebook.display.variants import variant_name
-from quakebook.display.vocabulary import RESULT, number
+from quakebook.display.vocabulary import RESULT, number, word
 from quakebook.glossary import DOUBTS, LABELS
 from quakebook.messages import msg, some
 from quakebook.notes import Note
@@ -31,7 +31,12 @@ def assessment_text(assessment: Assessment, *, brief: bool = False) -> str:
             continue
         made = [check for check in result.checks if check.is_made]
         rows: list[tuple[Cell, ...]] = [
-            (summary.check_name(check), summary.alpha_of(result, check), check.utilisation, Verdict(check.status))
+            (
+                summary.check_name(check),
+                check.alpha,
+                check.utilisation,
+                Verdict(check.status, word(check.cause) if check.cause else None),
+            )
             for check in made
         ]
         columns = (Column(msg("check")), number("α", "", 3), number("η", "", 3), RESULT)

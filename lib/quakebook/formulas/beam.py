@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from quakebook.formulas.arrays import Array, array
 from quakebook.formulas.roots import bisect
 
 
@@ -64,3 +67,41 @@ def design_shear(beam: Beam, d: float) -> float:
     """
     uniform = sum(patch.intensity for patch in beam.patches if patch.end - patch.start >= beam.span)
     return max(left_reaction(beam), left_reaction(beam.mirrored())) - uniform * d
+
+
+def _as_points(beam: Beam, pieces: int = 40) -> Array:
+    """Places and forces; a patch is cut into pieces, each with two Gauss points, so that cubics are summed exactly."""
+    places = ((np.arange(pieces)[:, None] + 0.5 + np.array([-1, 1]) / np.sqrt(12)) / pieces).ravel()
+    spread = [
+        (start + (end - start) * places, np.full(len(places), q * (end - start) / len(places)))
+        for start, end, q in beam.patches
+    ]
+    return array(np.concatenate([*spread, array(beam.points).reshape(-1, 2).T], axis=1))
+
+
+def greatest_deflection(beam: Beam) -> float:
+    """Times EI."""
+    (a, F), span, x = _as_points(beam), beam.span, np.linspace(0, beam.span, 41)[:, None]
+    near, far = np.minimum(x, a), span - np.maximum(x, a)
+    return float((near * far * (span**2 - near**2 - far**2) @ F).max() / (6 * span))
+
+
+def support_moment(left: Beam, right: Beam) -> float:
+    """The hogging moment between two spans of one section, by the equation of three moments."""
+    turns = (
+        float(F @ (a * (beam.span**2 - a**2))) / beam.span
+        for beam in (left, right.mirrored())
+        for a, F in [_as_points(beam)]
+    )
+    return sum(turns) / (2 * (left.span + right.span))
+
+
+def greatest_moment(beam: Beam, hogging: float = 0.0) -> float:
+    """In the span, with a hogging moment at its right end."""
+    reaction = left_reaction(beam) - hogging / beam.span
+    x = bisect(lambda x: sum(force for _, force in resultants_before(beam, x)) - reaction, 0.0, beam.span)
+    return moment_at(beam, x) - hogging * x / beam.span
+
+
+def greatest_reaction(beam: Beam) -> float:
+    return max(left_reaction(beam), left_reaction(beam.mirrored()))

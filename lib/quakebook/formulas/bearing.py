@@ -78,3 +78,8 @@ def weight_below(unit_weight: Values, buoyant: Values, water_below_base: Values,
 def bearing_resistance(b: Values, gamma_below: Values, q: Values, c: Values, N: Terms, factors: Terms) -> Values:
     """R_k as a pressure; ``factors`` are the products of the shape and inclination factors."""
     return gamma_below * b * N.gamma * factors.gamma + q * N.q * factors.q + c * N.c * factors.c
+
+
+def sliding_resistance(V: Values, delta: Values, gamma_R: Values = 1.0) -> Values:
+    """Drained, and without the soil in front. EN 1997-1:2004, (6.3b)."""
+    return V * np.tan(delta) / gamma_R

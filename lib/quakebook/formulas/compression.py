@@ -35,3 +35,15 @@ def reduction_at_middle(e: Values, h_ef: Values, t: Values, K_E: Values, creep: 
     ratio = np.clip((e_m + e_k) / t, 0.05, 0.5)
     u = (slenderness / np.sqrt(K_E) - 0.063) / (0.73 - 1.17 * ratio)
     return array((1 - 2 * ratio) * np.exp(-(u**2) / 2))
+
+
+def bearing_factor(a_1: Values, h_c: Values, loaded_over_effective: Values) -> Array:
+    """β under a concentrated load at a_1 from the wall's end, for solid units. (6.11)."""
+    beta = (1 + 0.3 * a_1 / h_c) * (1.5 - 1.1 * loaded_over_effective)
+    return array(np.where(loaded_over_effective > 0.45, 1.0, np.clip(beta, 1, np.minimum(1.25 + a_1 / (2 * h_c), 1.5))))
+
+
+def effective_length(width: Values, h_c: Values, a_1: Values, a_2: Values) -> Array:
+    """l_efm at half the height h_c, under a spread of 60°, between the ends at a_1 and a_2. 6.1.3."""
+    spread = h_c / 2 * np.tan(np.radians(30))
+    return array(width + np.minimum(a_1, spread) + np.minimum(a_2, spread))

@@ -48,6 +48,9 @@ LU = Source(
     "S. Lu, Evaluierung der Erdbebensicherheit von maßgeblichen Mauerwerkshochbauten für das "
     "Katastrophenmanagement, 2006"
 )
+OPENAEC = Source("OpenAEC Foundation, Open Calculations Studio: sheets of a design program, as its tests record them")
+PROGRAM_TESTS = Source("Test cases and exercises at second hand: an EN 1995 catalogue, HTW Dresden, groundhog")
+OWN = Source("No publication: worked out separately from the same rules, so these test the code and not the rule")
 DERIVED = "Derived, not printed: worked out from the source's formulas, independently of the library."
 CUT_OFF = "The source cuts the last digit off."
 ARITHMETIC = "Only the source's arithmetic is checked; no method of the library takes part."

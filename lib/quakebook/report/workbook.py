@@ -42,10 +42,14 @@ class Workbook:
         return (self.own / name).parent.resolve() if self.own and (self.own / name).is_file() else None
 
     def chapters(self, building: Building) -> dict[str, Notebook]:
-        """The numbered notebooks, then the further ones that the file has input for, and last the summary."""
+        """The numbered notebooks, then the others that the file has input for, and last the summary."""
         folders = [NOTEBOOKS, *([self.own] if self.own else [])]
         numbered = {path.name for folder in folders for path in folder.glob("*.ipynb") if _CHAPTER.fullmatch(path.name)}
-        further = [f"further/{path.name}" for path in sorted((NOTEBOOKS / "further").glob("*.ipynb"))]
+        further = [
+            f"{folder}/{path.name}"
+            for folder in ("members", "further")
+            for path in sorted((NOTEBOOKS / folder).glob("*.ipynb"))
+        ]
         notebooks = {
             name: read_notebook(self.path_of(name)) for name in (*sorted(numbered - {SUMMARY}), *further, SUMMARY)
         }

@@ -8,10 +8,10 @@ from quakebook.building.schema.base import BrokenRules
 from quakebook.building.schema.slabs import Slab
 from quakebook.building.schema.variant import Variant
 from quakebook.structure.listed.take_down import walls_over
+from quakebook.structure.listed.unchecked import founded_walls
 from quakebook.structure.model import Structure
 from quakebook.structure.resolve import resolve
 from quakebook.structure.restoring import restorations
-from quakebook.structure.unchecked import founded_walls
 from quakebook.structure.walls import WallGravity
 
 _ROUND_OFF = 1 + 1e-9
@@ -42,6 +42,10 @@ class Earlier:
         freed = set() if renamed else freed | drawn
         lost = [each for each in _checks(self.then) if each not in there]
         lost = [(kind, name) for kind, name in lost if not (kind == "foundation" and name in freed)]
+        if self.now.drawn and self.then.drawn:
+            known = {each.name for each in (*self.then.drawn.path.parts.members, *self.then.drawn.path.parts.floors)}
+            before = {name for _, name in self.then.unchecked}
+            lost += (each for each in self.now.drawn.members.unchecked() if each[1] in known and each[1] not in before)
         # A footing or a slab that stays can be turned away from its member.
         kept = (row for row in then.foundations if row.under and ("foundation", row.name) in there)
         lost += (("foundation", name) for row in kept for name in walls_over(then, row.under or "") if name in bare)
@@ -119,6 +123,8 @@ def _checks(variant: Structure) -> Iterator[tuple[str, str | None]]:
     yield from (("rocking", pier.name) for pier in variant.rocking)
     yield from (("foundation", name) for name in variant.footings)
     yield from ((kind, slab.name) for slab in variant.slabs for kind in ("slab bending", "slab shear"))
+    yield from (("timber floor", each.name) for each in variant.timber)
+    yield from (("wall gravity", each.name) for each in variant.bearing if each.moments)
     further = {"masonry": variant.din4149, "size rules": variant.ductility, "first damage": variant.first_damage}
     yield from ((kind, None) for kind, given in further.items() if given)
 

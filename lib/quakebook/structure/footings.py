@@ -43,15 +43,40 @@ class LoadRow:
 
 
 @dataclass(frozen=True)
+class Strip:
+    """A drawn footing as a whole. ``lasting`` is G + ψ_2·Q at each of the ``places`` along it, per metre, or on a pad.
+
+    ``piers`` are the bracing ones that stand on it, ``depth`` their lever below the base of the house, and
+    ``neighbours`` has the distance to the other footings.
+    """
+
+    length: float
+    places: tuple[float, ...]
+    lasting: tuple[float, ...]
+    total: float
+    piers: tuple[str, ...] = ()
+    depth: float = 0.0
+    neighbours: tuple[tuple[str, float], ...] = ()
+
+
+@dataclass(frozen=True)
 class TakeDown:
     """``place`` says where the loads were taken, if there was a choice."""
 
     foundation: Footing
     carried: tuple[LoadRow, ...]
     place: Message | None = None
-    from_load_path: bool = False
+    strip: Strip | None = None
     # The listed wall or line whose loads it follows.
     under: str | None = None
+
+    @property
+    def from_load_path(self) -> bool:
+        return self.strip is not None
+
+    @property
+    def own_weight(self) -> float:
+        return sum(row.permanent for row in self.rows[len(self.carried) :])
 
     @property
     def rows(self) -> tuple[LoadRow, ...]:

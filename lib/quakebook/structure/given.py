@@ -8,11 +8,12 @@ from quakebook.building.schema.foundations import ACTIONS, Action, Soil, TermFac
 from quakebook.building.schema.frames import CapacityCurve, Spandrels
 from quakebook.building.schema.lifeline import Ambient, FirstDamage, MeasuredMode, StressTable
 from quakebook.building.schema.materials import Biaxial
+from quakebook.building.schema.members import Joists, Topping
 from quakebook.building.schema.method import IDEALISATIONS, Factors, Idealisation, Method, Model
 from quakebook.building.schema.other_codes import ConcreteWall, CouplingBeam, Din4149, Ductility, FrameAction
 from quakebook.building.schema.questions import Quantity, Uncertainty
 from quakebook.building.schema.site import Roof
-from quakebook.building.schema.slabs import Stirrups
+from quakebook.building.schema.slabs import SlabSection, Stirrups
 
 __all__ = [
     "ACTIONS",
@@ -34,12 +35,14 @@ __all__ = [
     "FirstDamage",
     "FrameAction",
     "Idealisation",
+    "Joists",
     "Linear",
     "MeasuredMode",
     "Method",
     "Model",
     "Quantity",
     "Roof",
+    "SlabSection",
     "Soil",
     "Spandrels",
     "Spectrum",
@@ -47,5 +50,6 @@ __all__ = [
     "StressTable",
     "TermFactors",
     "TimeHistory",
+    "Topping",
     "Uncertainty",
 ]  # fmt: skip

@@ -60,7 +60,7 @@ def _masonry(name: str, given: Material, factors: Factors) -> Masonry:
         # The seismic γ_M is two thirds of it.
         gamma_M_persistent=given.gamma_M_persistent
         or max(table_values("gamma_M_persistent"), round(1.5 * given.gamma_M, 1)),
-        K_E=E / (factors.cracked_stiffness_ratio * factors.E_mean_over_E_k * f_k),
+        K_E=given.K_E or E / (factors.cracked_stiffness_ratio * factors.E_mean_over_E_k * f_k),
         f_vk0=kPa(given.f_vk0_MPa),
         unit_class=given.unit_class,
         unit_type=given.unit_type,

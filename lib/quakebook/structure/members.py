@@ -1,14 +1,23 @@
-"""Single members: slabs, piers that rock, and piers that carry."""
+"""Single members with their sizes and characteristic loads, whether the file lists or draws them."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from quakebook.building.schema import slabs as schema
-from quakebook.building.schema.variant import Variant
-from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2
-from quakebook.structure.given import Direction, Stirrups
-from quakebook.structure.masses import Masses
-from quakebook.structure.materials import area_weight
+from quakebook.formulas.steel import Profile
+from quakebook.messages import Value
+from quakebook.structure.given import Direction, Joists, Stirrups
+
+# Of the permanent, imposed, snow and wind load.
+ByAction = list[float]
+
+
+class Place(NamedTuple):
+    """In a drawn house: the part, its storey from the lowest cellar up, and a stretch along a wall."""
+
+    part: str
+    storey: int
+    start: float = 0.0
+    end: float = 0.0
 
 
 class PartialLoad(NamedTuple):
@@ -26,26 +35,92 @@ class LineLoad(NamedTuple):
     imposed: float
 
 
+class Span(NamedTuple):
+    """The loads on a floor are per metre of its width."""
+
+    length: float
+    g: float
+    q: float
+    partial_loads: tuple[PartialLoad, ...] = ()
+    line_loads: tuple[LineLoad, ...] = ()
+
+    def mirrored(self) -> "Span":
+        whole = self.length
+        patches = tuple(each._replace(start=whole - each.end, end=whole - each.start) for each in self.partial_loads)
+        lines = tuple(each if each.at is None else each._replace(at=whole - each.at) for each in self.line_loads)
+        return self._replace(partial_loads=patches, line_loads=lines)
+
+
 @dataclass(frozen=True)
 class Slab:
-    """``A_s`` is that of one rib, or of one metre. ``storey`` and ``floor`` say where g and q come from."""
+    """The steel is that of one rib, or of one metre. ``storey`` and ``floor`` say where listed loads come from.
+
+    A continuous slab has the span beyond its right end.
+    """
 
     name: str
-    span: float
+    span: Span
     rib_spacing: float | None
     rib_width: float | None
     flange_thickness: float | None
     d: float
     A_s: float
+    A_s_top: float
     f_ck: float
     f_yk: float
-    g: float
-    q: float
-    partial_loads: tuple[PartialLoad, ...]
-    line_loads: tuple[LineLoad, ...]
     stirrups: Stirrups | None
-    storey: str | None
-    floor: str | None
+    beyond: Span | None = None
+    storey: str | None = None
+    floor: str | None = None
+    place: Place | None = None
+
+
+class Timber(NamedTuple):
+    f_m: float
+    f_t: float
+    f_v: float
+    f_c_90: float
+    E: float
+    k_mod_permanent: float
+    k_mod: float
+    k_def: float
+
+
+class TimberSpan(NamedTuple):
+    name: str
+    span: Span
+    joists: Joists
+    timber: Timber
+    bearing: float
+    psi_2: float
+    place: Place | None = None
+
+
+class SteelSection(NamedTuple):
+    name: str
+    profile: Profile
+    number: int
+    f_y: float
+    is_restrained: bool
+
+
+class SteelSpan(NamedTuple):
+    """Snow and wind count among its imposed loads."""
+
+    place: Place
+    section: SteelSection
+    span: Span
+    carries_masonry: bool
+
+
+class SteelColumn(NamedTuple):
+    """``beside`` is the part of the load that its own storey brings, at the face of its flange."""
+
+    place: Place
+    section: SteelSection
+    height: float
+    loads: ByAction
+    beside: ByAction
 
 
 @dataclass(frozen=True)
@@ -66,73 +141,64 @@ class RockingPier:
 
 
 class BearingPier(NamedTuple):
-    """In one storey. ``foot`` has the characteristic load of each action there, ``own_weight`` included."""
+    """In one storey. ``thickness`` is less by its flues and chases, and ``height`` reaches from floor to floor.
+
+    Without ``moments`` at its top it is known only as centrically loaded. ``sides`` has the imposed load that the floor
+    brings from either side, each with its moment, and ``wind`` is per metre of height.
+    """
 
     name: str
-    storey: str
+    storey: str | None
     material: str
     length: float
     thickness: float
     height: float
     held_edges: int
-    foot: list[float]
-    own_weight: float
+    top: ByAction
+    foot: ByAction
+    moments: ByAction | None = None
+    sides: tuple[float, float, float, float] = (0.0, 0.0, 0.0, 0.0)
+    wind: float = 0.0
+    place: Place | None = None
+    # If it is only a piece of a pier.
+    whole_length: float | None = None
 
 
-def slabs(variant: Variant) -> tuple[Slab, ...]:
-    return tuple(
-        Slab(
-            row.name,
-            row.span_m,
-            row.rib_spacing_m,
-            row.rib_width_m,
-            row.flange_thickness_m,
-            row.effective_depth_m,
-            (row.A_s_cm2 or row.A_s_cm2_m or 0) * M2_PER_CM2,
-            (row.f_ck_MPa or 0) * KPA_PER_MPA,
-            (row.f_yk_MPa or 0) * KPA_PER_MPA,
-            *_uniform_loads(variant, row),
-            tuple(PartialLoad(p.from_m, p.to_m, p.permanent_kN_m2, p.imposed_kN_m2) for p in row.partial_loads),
-            tuple(LineLoad(line.at_m, line.permanent_kN_m, line.imposed_kN_m) for line in row.line_loads),
-            row.stirrups,
-            row.storey,
-            row.floor,
-        )
-        for row in variant.slabs
-    )
+class PointBearing(NamedTuple):
+    """A concentrated load on a wall. ``ends`` lead to the pier's ends, and ``beside`` is per m² around it."""
+
+    place: Place
+    storey: str
+    source: str
+    material: str
+    thickness: float
+    height: float
+    ends: tuple[float, float]
+    plate: tuple[float, float] | None
+    loads: ByAction
+    beside: ByAction
 
 
-def _uniform_loads(variant: Variant, slab: schema.Slab) -> tuple[float, float]:
-    if slab.storey is None:
-        return area_weight(variant, slab.permanent_kN_m2, slab.build_up), slab.imposed_kN_m2 or 0.0
-    storey = next(storey for storey in variant.storeys if storey.name == slab.storey)
-    floor = next(floor for floor in storey.floors if slab.floor in (None, floor.name))
-    rows = [floor, *(row for row in storey.floors if row.kind == "layer" and row is not floor)]
-    g = sum(area_weight(variant, row.permanent_kN_m2, row.build_up) for row in rows)
-    return g, sum(row.imposed_kN_m2 for row in rows)
+class Block(NamedTuple):
+    """Masonry that can leave its plane, between the levels ``foot`` and ``foot + height``.
 
+    ``weights`` has each size, its distance inward from the face that it turns about, and its height over the foot.
+    If it is ``held`` at the top, ``on_top`` rests on it. ``net_length`` is that of the piers at its foot.
+    """
 
-def _worst_foot(height: float, masses: Masses) -> float:
-    """On top of the masonry, unless it is itself as high as several storeys of it."""
-    if not masses.levels or (len(masses.masonry) > 1 and height >= masses.H):
-        return 0.0
-    return masses.H
-
-
-def rocking_piers(variant: Variant, masses: Masses) -> tuple[RockingPier, ...]:
-    return tuple(
-        RockingPier(
-            row.name,
-            row.support,
-            row.material,
-            row.depth_m,
-            row.width_m,
-            row.height_m,
-            tuple((weight.z_m, weight.weight_kN) for weight in row.weights),
-            _worst_foot(row.height_m, masses) if row.foot_level_m is None else row.foot_level_m,
-            row.foot_level_m is None,
-            row.direction,
-            row.a_d_m_s2,
-        )
-        for row in variant.rocking
-    )
+    place: Place
+    part: Value
+    material: str
+    direction: Direction
+    foot: float
+    height: float
+    thickness: float
+    length: float
+    net_length: float
+    weights: tuple[tuple[float, float, float], ...]
+    storeys: int
+    held: bool = False
+    on_top: float = 0.0
+    # Of a gable, a parapet or a chimney, which vibrates by itself.
+    unit_weight: float | None = None
+    crown: str | None = None

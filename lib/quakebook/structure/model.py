@@ -9,7 +9,7 @@ from quakebook.structure import given
 from quakebook.structure.footings import TakeDown
 from quakebook.structure.masses import Masses
 from quakebook.structure.materials import BuildUpWeight, Masonry
-from quakebook.structure.members import BearingPier, RockingPier, Slab
+from quakebook.structure.members import BearingPier, RockingPier, Slab, TimberSpan
 from quakebook.structure.site import LimitState, SeismicAction
 from quakebook.structure.walls import Gravity, Plan, Wall
 
@@ -51,10 +51,12 @@ class Structure:
     gravity: Gravity | None
     roof: Roof | None
     footings: dict[str, TakeDown]
+    # The members that the file lists; a drawing has its own.
     slabs: tuple[Slab, ...]
+    timber: tuple[TimberSpan, ...]
     rocking: tuple[RockingPier, ...]
     bearing: tuple[BearingPier, ...]
-    unchecked: tuple[tuple[str, str | None], ...]
+    unchecked_rows: tuple[tuple[str, str | None], ...]
     notes: tuple[Note, ...]
     accepted: tuple[given.Acceptance, ...]
     verified_elsewhere: tuple[given.Elsewhere, ...]
@@ -72,6 +74,13 @@ class Structure:
     drawn: "DrawnHouse | None" = field(compare=False, repr=False)
     # The states that it is based on, from the nearest back to the existing building.
     earlier: tuple["Earlier", ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def unchecked(self) -> list[tuple[str, str | None]]:
+        """The kind of each check that lacks its input, and its member."""
+        if self.drawn is None:
+            return list(self.unchecked_rows)
+        return [*(("foundation", name) for name in self.drawn.without_footing), *self.drawn.members.unchecked()]
 
     @property
     def walls(self) -> list[Wall]:

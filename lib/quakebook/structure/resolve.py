@@ -1,14 +1,12 @@
 """From one checked variant to its Structure."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from quakebook.building import standards
 from quakebook.building.schema.variant import Variant
 from quakebook.glossary import LABELS
 from quakebook.notes import Note, warning
-from quakebook.structure import members, unchecked
+from quakebook.structure.listed import members, unchecked
 from quakebook.structure.listed.doubts import listed_notes
 from quakebook.structure.listed.gravity import gravity_loads
 from quakebook.structure.listed.plan import placed
@@ -19,9 +17,6 @@ from quakebook.structure.materials import build_ups, masonry
 from quakebook.structure.model import Structure, Use
 from quakebook.structure.site import seismic_actions
 from quakebook.structure.walls import Plan
-
-if TYPE_CHECKING:
-    from quakebook.structure.drawn.house import DrawnHouse
 
 
 def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
@@ -54,12 +49,11 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         gravity=gravity,
         roof=variant.roof,
         footings=(drawn.footings if drawn else {}) | take_downs(variant, masses, gravity),
-        slabs=tuple(_under_floor(slab, drawn) for slab in members.slabs(variant)),
+        slabs=tuple(members.slabs(variant)),
+        timber=tuple(members.timber_spans(variant)),
         rocking=members.rocking_piers(variant, masses),
-        bearing=tuple(bearing_piers(variant, masses, listed)) if listed else (),
-        unchecked=tuple(
-            dict.fromkeys(unchecked.in_drawn(variant, drawn) if drawn else unchecked.in_listed(variant, listed))
-        ),
+        bearing=(*(bearing_piers(variant, masses, listed) if listed else ()), *members.given_piers(variant)),
+        unchecked_rows=() if drawn else tuple(dict.fromkeys(unchecked.in_listed(variant, listed))),
         accepted=variant.accepted,
         verified_elsewhere=variant.verified_elsewhere,
         notes=(*_override_notes(variant), *notes),
@@ -75,14 +69,6 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         ambient=variant.ambient,
         measured_modes=variant.measured_modes,
         drawn=drawn,
-    )
-
-
-def _under_floor(slab: members.Slab, drawn: "DrawnHouse | None") -> members.Slab:
-    """A slab that is named like a drawn floor carries at least that floor's loads."""
-    loads = [floor.load for floor in drawn.path.parts.floors if floor.name == slab.name] if drawn else []
-    return replace(
-        slab, g=max([slab.g, *(each.permanent for each in loads)]), q=max([slab.q, *(each.imposed for each in loads)])
     )
 
 

@@ -16,7 +16,7 @@ DIGITS = 5
 _LINE_WIDTH = 62
 # As text, since LibreOffice cannot show a formula that starts with "=".
 _INDENT = "\\text{" + "\u00a0" * 6 + "}"
-_GREEK = "alpha beta gamma delta Delta eta theta lambda mu nu xi pi rho sigma tau phi psi Gamma Phi omega".split()  # noqa: SIM905
+_GREEK = "alpha beta gamma delta Delta eta theta lambda mu nu xi pi rho sigma tau phi chi psi Gamma Phi omega".split()  # noqa: SIM905
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv, ast.Pow: math.pow,

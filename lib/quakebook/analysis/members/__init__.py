@@ -12,6 +12,7 @@ from quakebook.analysis.earthquake.alpha import Earthquake
 from quakebook.analysis.verdict.requirement import Requirement
 from quakebook.messages import Message
 from quakebook.notes import Note, warning
+from quakebook.structure.members import Place
 from quakebook.structure.model import Structure
 
 
@@ -20,6 +21,8 @@ class Context(Protocol):
 
     @property
     def variant(self) -> Structure: ...
+    @property
+    def before(self) -> Structure | None: ...
     @property
     def earthquake(self) -> Earthquake | None: ...
     @property
@@ -36,6 +39,7 @@ class Member(Protocol):
 
 
 M = TypeVar("M", bound=Member)
+R = TypeVar("R")
 
 
 class Members(dict[str, M]):
@@ -49,9 +53,13 @@ class Members(dict[str, M]):
     def statuses(self) -> dict[str | None, Status]:
         """As the verdict has them."""
         checks: dict[str | None, list[Check]] = {}
-        for check in (check for check in self._context.checks if check.kind in self._kinds and check.is_made):
+        for check in (check for check in self._context.checks if check.kind in self._kinds):
             checks.setdefault(check.name, []).append(check)
-        return {name: worst_status(own) for name, own in checks.items()}
+        made = {(check.kind, check.name) for own in checks.values() for check in own if check.is_made}
+        return {
+            name: worst_status(each for each in own if each.is_made or (each.kind, name) not in made)
+            for name, own in checks.items()
+        }
 
 
 @dataclass(frozen=True)
@@ -69,7 +77,7 @@ class Subject(Generic[M]):
     left_behind: Callable[[Structure, Structure], Iterable[str]] = lambda variant, before: ()
 
     def checks(self, members: dict[str, M]) -> list[Check]:
-        return [check for each in members.values() for check in each.checks] or list(map(Check, self.kinds))
+        return [check for each in members.values() for check in each.checks]
 
     def all_notes(self, context: Context, members: dict[str, M]) -> Iterator[Note]:
         yield from (note for member in members.values() for note in member.notes)
@@ -88,3 +96,15 @@ class Subject(Generic[M]):
 def subjects() -> list[Subject[Any]]:
     found = (import_module(f"{__name__}.{module.name}").SUBJECT for module in iter_modules(__path__))
     return sorted(found, key=lambda subject: subject.order)
+
+
+def grouped(results: Iterable[tuple[str, R]]) -> dict[str, list[R]]:
+    found: dict[str, list[R]] = {}
+    for name, each in results:
+        found.setdefault(name, []).append(each)
+    return found
+
+
+def storey_name(variant: Structure, place: Place | None) -> str | None:
+    storeys = variant.drawn.path.parts.storeys if variant.drawn else ()
+    return storeys[place.storey].name if place and place.storey < len(storeys) else None

@@ -18,7 +18,7 @@ from quakebook.formulas.bearing import Terms
 from quakebook.messages import msg
 from quakebook.notes import Note, warning
 from quakebook.structure.footings import Footing, TakeDown
-from quakebook.structure.given import ACTIONS, Action, Factors, Roof
+from quakebook.structure.given import ACTIONS, Action, Factors, Roof, Soil
 from quakebook.structure.model import Structure
 from quakebook.structure.site import roof_snow, roof_wind
 
@@ -104,7 +104,17 @@ class FoundationResult:
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return (Check.at("foundation", self.foundation.name, self.utilisation),)
+        name = self.foundation.name
+        return Check.at("foundation", name, self.utilisation), *(
+            [Check.at("sliding", name, self.sliding)] if self.sliding else []
+        )
+
+    @property
+    def sliding(self) -> float:
+        pushed = (case for case in self.cases if case.combination.H_d)
+        return max(
+            (each.combination.H_d / max(sliding_resistance(each, self.factors), 1e-9) for each in pushed), default=0.0
+        )
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -115,20 +125,25 @@ def foundation_checks(context: Context) -> dict[str, FoundationResult]:
     return {name: check_foundation(loads, context.variant.factors) for name, loads in context.variant.footings.items()}
 
 
-def check_foundation(loads: TakeDown, factors: Factors) -> FoundationResult:
-    foundation, soil = loads.foundation, loads.foundation.soil
-    strengths = []
+def strengths(soil: Soil) -> list[tuple[bool, float, float]]:
+    """Whether it is drained, φ and c."""
+    found = []
     if soil.friction_angle_deg or soil.cohesion_kPa:
-        strengths.append((True, math.radians(soil.friction_angle_deg or 0), soil.cohesion_kPa))
+        found.append((True, math.radians(soil.friction_angle_deg or 0), soil.cohesion_kPa))
     if soil.undrained_strength_kPa:
-        strengths.append((False, 0.0, soil.undrained_strength_kPa))
+        found.append((False, 0.0, soil.undrained_strength_kPa))
+    return found
+
+
+def check_foundation(loads: TakeDown, factors: Factors) -> FoundationResult:
+    foundation, soils = loads.foundation, strengths(loads.foundation.soil)
     cases = tuple(
         bearing_case(foundation, combination, factors.gamma_R, *strength)
-        for strength in strengths
+        for strength in soils
         for combination in combinations(loads, factors)
     )
     side = min(foundation.width, foundation.length or math.inf)
-    return FoundationResult(loads, factors, cases, float(bearing.failure_depth(side, strengths[0][1])))
+    return FoundationResult(loads, factors, cases, float(bearing.failure_depth(side, soils[0][1])))
 
 
 def combinations(loads: TakeDown, factors: Factors) -> list[Combination]:
@@ -236,9 +251,12 @@ def bearing_case(
     )  # fmt: skip
 
 
-def _may_slide(case: BearingCase) -> bool:
-    """A hint only: without partial factors, and with the soil's own strength in the joint."""
-    return case.combination.H_d > case.combination.V_d * math.tan(case.phi) + (0 if case.phi else case.area * case.c)
+def sliding_resistance(case: BearingCase, factors: Factors) -> float:
+    """Without the soil in front, which can be dug away."""
+    V = case.combination.V_d
+    if case.phi:
+        return float(bearing.sliding_resistance(V, factors.base_friction_ratio * case.phi, factors.gamma_R_h))
+    return min(case.area * case.c / factors.gamma_R_h, 0.4 * V)
 
 
 def _notes(result: FoundationResult) -> Iterator[Note]:
@@ -267,12 +285,10 @@ def _notes(result: FoundationResult) -> Iterator[Note]:
             "The Austrian ones differ, and the file can give them.",
             name=name,
         ).asking("term_factors")
-    if any(_may_slide(case) for case in result.cases):
+    if result.sliding > 1:
         yield warning(
-            "may_slide",
-            "{name}: the horizontal load exceeds the friction and adhesion at the base. Check sliding.",
-            name=name,
-        ).outside("foundation", member=name)
+            "may_slide", "{name}: the horizontal load exceeds the friction or adhesion at the base.", name=name
+        )
     yield from _open_input(result)
 
 

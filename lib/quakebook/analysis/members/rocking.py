@@ -77,10 +77,10 @@ class RockingResult:
 
 
 def rocking_checks(context: Context) -> dict[str, RockingResult]:
-    return {pier.name: _check(context, pier) for pier in context.variant.rocking}
+    return {pier.name: check_pier(context, pier) for pier in context.variant.rocking}
 
 
-def _check(context: Context, pier: RockingPier) -> RockingResult:
+def check_pier(context: Context, pier: RockingPier) -> RockingResult:
     variant, material = context.variant, context.variant.materials[pier.material]
     z, P = array(pier.weights).T
     gamma = variant.factors.gamma_rocking
@@ -101,6 +101,12 @@ def _check(context: Context, pier: RockingPier) -> RockingResult:
     return RockingResult(pier, material, gamma, curve, A_1, k_0, a_e, motion, context.requirement)
 
 
+def building_periods(variant: Structure, earthquake: Earthquake | None, direction: str | None) -> list[float]:
+    """Those of the hand method."""
+    systems = earthquake.systems if earthquake and variant.model == "cantilevers" else ()
+    return [each.T_star for each in systems if each.curve and direction in (None, each.direction)]
+
+
 def _motion(
     variant: Structure,
     pier: RockingPier,
@@ -111,11 +117,7 @@ def _motion(
 ) -> FloorMotion:
     T_a = 2 * math.pi / math.sqrt(k_0) if k_0 else 1.0
     H = variant.masses.H if variant.masses.levels else pier.foot_level + pier.height
-    periods = [
-        pushover.T_star
-        for pushover in (earthquake.systems if earthquake and variant.model == "cantilevers" else ())
-        if pushover.curve and pier.direction in (None, pushover.direction)
-    ]
+    periods = building_periods(variant, earthquake, pier.direction)
     motions = (FloorMotion(action.a_g, action.shape.S, z, H, T_a, T_1) for T_1 in periods or [T_a])
     return max(motions, key=lambda motion: (motion.a_d, motion.T_1))
 

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from operator import attrgetter
 
 from quakebook.analysis.checks import Check
-from quakebook.analysis.members import Context, Members, Subject
+from quakebook.analysis.loaded_spans import loaded
+from quakebook.analysis.members import Context, Members, Subject, grouped
 from quakebook.analysis.rows import Row, table_of
 from quakebook.analysis.stirrups import truss_of
 from quakebook.formulas import beam, concrete
@@ -32,6 +34,7 @@ class SlabActions:
     x_peak: float
     M_Ed: float
     V_Ed: float
+    M_support: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ class SlabResult:
     M_limit: float
     V_Rd_c: float
     truss: concrete.Truss | None
+    M_Rd_support: float = math.inf
+    most_shear: float = 0.0
 
     @property
     def slab(self) -> Slab:
@@ -64,11 +69,11 @@ class SlabResult:
 
     @property
     def bending_utilisation(self) -> float:
-        return self.actions.M_Ed / self.M_Rd
+        return max(self.actions.M_Ed / self.M_Rd, self.actions.M_support / self.M_Rd_support)
 
     @property
     def shear_utilisation(self) -> float:
-        return self.actions.V_Ed / self.V_Rd
+        return max(self.actions.V_Ed / self.V_Rd, self.most_shear)
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -83,7 +88,26 @@ class SlabResult:
 
 
 def slab_checks(context: Context) -> dict[str, SlabResult]:
-    return {slab.name: check_slab(actions_on(slab, context.variant.factors)) for slab in context.variant.slabs}
+    """Of the strips of one floor, that with the most bending, and the shear of the worst."""
+    variant, found = context.variant, {}
+    slabs = (*variant.slabs, *(variant.drawn.members.slabs if variant.drawn else ()))
+    both = (each for slab in slabs for each in (slab, *_other_span(slab)))
+    for name, own in grouped((slab.name, actions_on(slab, variant.factors)) for slab in both).items():
+        worst = {id(each): each for key in ("M_Ed", "M_support", "V_Ed") for each in [max(own, key=attrgetter(key))]}
+        results = [check_slab(each) for each in worst.values()]
+        found[name] = replace(
+            max(results, key=lambda each: each.bending_utilisation),
+            most_shear=max(each.shear_utilisation for each in results),
+        )
+    return found
+
+
+def _other_span(slab: Slab) -> list[Slab]:
+    return (
+        [replace(slab, span=slab.beyond.mirrored(), beyond=slab.span.mirrored())]
+        if slab.beyond and not slab.place
+        else []
+    )
 
 
 def _layer_notes(context: Context) -> Iterator[Note]:
@@ -94,9 +118,13 @@ def _layer_notes(context: Context) -> Iterator[Note]:
         storey, above = storeys[slab.storey or ""]
         rows = [row for row in storey.floors if slab.floor not in (None, row.name) and not row.kind]
         walls, area = storey.standing_under(above), max(row.area for row in storey.floors)
-        g = slab.g + sum(row.permanent for row in rows) + (storey.given + sum(wall.weight for wall in walls)) / area
-        loaded = replace(slab, g=g, q=slab.q + sum(row.imposed for row in rows))
-        if loaded != slab and _fails(loaded, variant.factors) and not _fails(slab, variant.factors):
+        g = (
+            slab.span.g
+            + sum(row.permanent for row in rows)
+            + (storey.given + sum(wall.weight for wall in walls)) / area
+        )
+        heavier = replace(slab, span=slab.span._replace(g=g, q=slab.span.q + sum(row.imposed for row in rows)))
+        if heavier != slab and _fails(heavier, variant.factors) and not _fails(slab, variant.factors):
             others: list[Value] = [*(each.name for each in rows), *(each.name for each in walls)]
             yield (
                 warning(
@@ -116,32 +144,24 @@ def _fails(slab: Slab, factors: Factors) -> bool:
 
 
 def actions_on(slab: Slab, factors: Factors) -> SlabActions:
-    def design(permanent: float, imposed: float) -> float:
-        return factors.gamma_G * permanent + factors.gamma_Q * imposed
-
-    strip = slab.rib_spacing or 1.0
-    patches = [beam.Patch(0.0, slab.span, design(slab.g, slab.q) * strip)]
-    for row in slab.partial_loads:
-        patches.append(beam.Patch(row.start, row.end, design(row.permanent, row.imposed) * strip))
-    points = []
-    for line in slab.line_loads:
-        load = design(line.permanent, line.imposed)
-        if line.at is None:
-            patches.append(beam.Patch(0.0, slab.span, load))
-        else:
-            points.append(beam.Point(line.at, load * strip))
-    member = beam.Beam(slab.span, tuple(patches), tuple(points))
-    x = beam.peak_position(member)
+    """Over an inner wall both spans have their imposed load; for the span itself the other has none."""
+    strip, on = slab.rib_spacing or 1.0, (factors.gamma_G, factors.gamma_Q)
+    member = loaded(slab.span, *on, strip)
     # In a span under 4·d, the section at d would pass over most of the load.
-    V_Ed = beam.design_shear(member, min(slab.d, slab.span / 4))
-    return SlabActions(slab, factors, strip, member, x, beam.moment_at(member, x), V_Ed)
+    x, V_Ed = beam.peak_position(member), beam.design_shear(member, min(slab.d, member.span / 4))
+    if slab.beyond is None:
+        return SlabActions(slab, factors, strip, member, x, beam.moment_at(member, x), V_Ed)
+    most, least = (beam.support_moment(member, loaded(slab.beyond, on[0], on_Q, strip)) for on_Q in (on[1], 0))
+    return SlabActions(
+        slab, factors, strip, member, x, beam.greatest_moment(member, least), V_Ed + most / member.span, most
+    )
 
 
 def check_slab(actions: SlabActions) -> SlabResult:
     slab, factors, d = actions.slab, actions.factors, actions.slab.d
     f_ck, b_w = slab.f_ck, slab.rib_width or 1.0
     section = concrete.Section(
-        b_eff=concrete.effective_width(actions.strip, b_w, slab.span),
+        b_eff=concrete.effective_width(actions.strip, b_w, slab.span.length),
         b_w=b_w,
         h_f=slab.flange_thickness or d,
         d=d,
@@ -159,8 +179,13 @@ def check_slab(actions: SlabActions) -> SlabResult:
         provided=concrete.bending_resistance(section, A_s),
         required=concrete.required_steel(section, actions.M_Ed, factors.xi_limit),
         M_limit=concrete.failure_at(section, factors.xi_limit * d).moment,
-        V_Rd_c=concrete.shear_without_stirrups(b_w, d, A_s, f_ck, C_Rd_c, factors.v_min_factor),
+        V_Rd_c=concrete.shear_without_stirrups(
+            b_w, d, min(A_s, slab.A_s_top) if slab.beyond else A_s, f_ck, C_Rd_c, factors.v_min_factor
+        ),
         truss=truss_of(slab.stirrups, section, f_ck, factors),
+        M_Rd_support=concrete.bending_resistance(section._replace(b_eff=b_w), slab.A_s_top).moment
+        if slab.beyond
+        else math.inf,
     )
 
 
@@ -211,12 +236,14 @@ def _left_behind(variant: Structure, before: Structure) -> Iterator[str]:
 def slabs(results: Members[SlabResult]) -> Iterator[Row]:
     for name, each in results.items():
         at, required = each.section, each.required and each.required.steel_area / M2_PER_CM2
+        over_wall = {"M_support_kNm": each.actions.M_support, "M_Rd_support_kNm": each.M_Rd_support}
         yield {
             "name": name, "status": results.statuses[name],
             "M_Ed_kNm": each.actions.M_Ed, "M_Rd_kNm": each.M_Rd, "bending_utilisation": each.bending_utilisation,
             "A_s_required_cm2": required, "neutral_axis_m": each.provided.x, "neutral_axis_in_web": each.axis_in_web,
             "V_Ed_kN": each.actions.V_Ed, "V_Rd_c_kN": each.V_Rd_c, "V_Rd_kN": each.V_Rd,
             "shear_utilisation": each.shear_utilisation,
+            **(over_wall if each.slab.beyond else {}),
             "more": {
                 "b_eff_m": at.b_eff, "b_w_m": at.b_w, "h_f_m": at.h_f, "d_m": at.d, "f_cd_kPa": at.f_cd,
                 "f_yd_kPa": at.f_yd, "strain_limit": at.eps_su, "A_s_cm2": each.A_s / M2_PER_CM2,

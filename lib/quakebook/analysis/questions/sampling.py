@@ -105,7 +105,9 @@ def sample(building: Building, variant: str) -> Sample | None:
     )
     before = SampledEarthquake(existing) if varies else None
     slabs = {
-        name: SampledSlab(each, Draws(rows, np.ones((len(rows), 1)))) for name, each in result.members["slabs"].items()
+        name: SampledSlab(each, Draws(rows, np.ones((len(rows), 1))))
+        for name, each in result.members["slabs"].items()
+        if not (each.slab.place or each.slab.beyond)
     }
     count, start = settings.samples, 0
     tenths, alpha, outside = np.zeros((len(rows), count), np.uint8), np.zeros(count), np.zeros(count, bool)

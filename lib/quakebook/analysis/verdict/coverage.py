@@ -9,10 +9,12 @@ from quakebook.messages import some
 from quakebook.notes import Note, warning
 from quakebook.structure.model import Structure
 
-_NEVER_MADE = ("out of plane", "sliding", "settlement", "seismic bearing")
-_TOPICS = {"rocking": "out of plane", "slab bending": "floor", "slab shear": "floor"} | dict.fromkeys(
-    ("masonry", "size rules", "first damage"), "further checks"
-)
+_TOPICS = {
+    "rocking": "out of plane",
+    "slab bending": "floor",
+    "slab shear": "floor",
+    "timber floor": "floor",
+} | dict.fromkeys(("masonry", "size rules", "first damage"), "further checks")
 
 
 def topic_of(kind: str) -> str:
@@ -23,7 +25,7 @@ def topic_of(kind: str) -> str:
 def covered(variant: Structure, checks: list[Check]) -> list[Check]:
     """These checks, and a row for all that they leave out."""
     dropped = dict.fromkeys(each for earlier in variant.earlier for each in earlier.dropped)
-    missing = dict.fromkeys([*variant.unchecked, *dropped, *((kind, None) for kind in _NEVER_MADE)])
+    missing = dict.fromkeys([*variant.unchecked, *dropped])
     there = {(check.kind, check.name) for check in checks if not check.is_made}
 
     def placed(check: Check) -> Check:

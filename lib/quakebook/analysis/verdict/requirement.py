@@ -50,7 +50,7 @@ class Requirement:
     def check(self, kind: str, name: str | None, alpha: float) -> Check:
         status = self.status(alpha)
         held_by = (self.unknown.code,) if self.unknown and status == "not checked" else ()
-        return Check(kind, name, status, self.utilisation(alpha), held_by)
+        return Check(kind, name, status, self.utilisation(alpha), held_by, alpha=alpha)
 
     def doubts(self, kind: str, name: str | None, alpha: float) -> Iterator[Note]:
         """What is left open about the requirement, where it decides on this α."""

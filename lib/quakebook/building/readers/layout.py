@@ -16,7 +16,7 @@ DRAWN = "drawn_"
 _OWNER_COLUMNS = {
     "storeys": "storey", "build_ups": "build_up", "rocking": "pier", "foundations": "foundation", "slabs": "slab",
     "walls": "wall", "capacity_curves": "curve", "concrete_walls": "concrete_wall", "added_loads": "added_load",
-    "drawn_walls": "wall", "drawn_floors": "floor",
+    "timber_floors": "floor", "drawn_walls": "wall", "drawn_floors": "floor",
 }  # fmt: skip
 
 
@@ -30,7 +30,7 @@ class TableLayout(NamedTuple):
 
     @property
     def name(self) -> str:
-        return DRAWN * (self.section == "geometry") + self.key
+        return DRAWN * (self.section == "geometry") + "timber_" * (self.owner == "timber_floors") + self.key
 
     @property
     def owner_column(self) -> str | None:

@@ -11,7 +11,7 @@ from quakebook.glossary import DOUBTS
 from quakebook.messages import hint, msg
 
 Topic = Literal[
-    "earthquake", "wall gravity", "out of plane", "floor", "beam", "column", "roof", "foundation", "sliding",
+    "earthquake", "wall gravity", "out of plane", "floor", "beam", "column", "lintel", "roof", "foundation", "sliding",
     "settlement", "seismic bearing", "further checks",
 ]  # fmt: skip
 Members = Annotated[tuple[Name, ...], Field(max_length=limits.WALLS)]

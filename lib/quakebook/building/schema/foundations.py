@@ -39,6 +39,7 @@ class Soil(Remarked):
     groundwater_depth_m: Depth | None = None
     buoyant_unit_weight_kN_m3: Annotated[float, Field(ge=2, le=14)] | None = None
     next_layer_below_base_m: Depth | None = None
+    E_s_MPa: Annotated[float, Field(ge=0.5, le=1000)] | None = None
 
     def faults(self) -> Iterator[Fault]:
         yield from self.needs_one_of("friction_angle_deg", "undrained_strength_kPa")

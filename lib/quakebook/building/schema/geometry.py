@@ -22,6 +22,8 @@ from quakebook.building.schema.base import (
 )
 from quakebook.building.schema.foundations import ACTIONS, Eccentricity, Soil
 from quakebook.building.schema.frames import Spandrels
+from quakebook.building.schema.members import Bearing, Joists, Steel
+from quakebook.building.schema.slabs import SlabSection
 from quakebook.building.schema.walls import Thickness
 from quakebook.messages import msg
 
@@ -85,6 +87,7 @@ class Crown(Repeated):
     width_m: Annotated[float, Field(ge=0.1, le=limits.EXTENT_M)] | None = None
     thickness_m: Thickness | None = None
     apex_m: Along | None = None
+    held: bool = False
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
@@ -107,6 +110,13 @@ class PadFooting(StripFooting):
     length_m: Annotated[float, Field(ge=0.1, le=60)]
 
 
+class Plate(Section):
+    """Under a concentrated load: its size along the wall, and into it."""
+
+    along_m: Bearing
+    across_m: Bearing
+
+
 class Straight(Row):
     start_m: Point
     end_m: Point
@@ -120,6 +130,9 @@ class DrawnWall(Straight):
     bearing: bool = True
     bracing: bool = True
     on_floor: bool = False
+    sheltered: bool = False
+    held_edges: Annotated[int, Field(ge=0, le=2)] = 0
+    anchored_in: Storeys = ()
     openings: Annotated[tuple[Openings, ...], Field(max_length=200)] = ()
     flues: Annotated[tuple[Recesses, ...], Field(max_length=200)] = ()
     chases: Annotated[tuple[Recesses, ...], Field(max_length=200)] = ()
@@ -149,6 +162,8 @@ class Partition(Straight):
 class Beam(Straight):
     in_storeys: SomeStoreys
     permanent_kN_m: Annotated[float, Field(ge=0, le=100)]
+    section: Steel | None = None
+    plate: Plate | None = None
 
 
 class Column(Row):
@@ -160,11 +175,15 @@ class Column(Row):
     depth_m: Size | None = None
     material: Name | None = None
     permanent_kN_m: Annotated[float, Field(ge=0, le=100)] | None = None
+    section: Steel | None = None
+    plate: Plate | None = None
     on_floor: bool = False
     footing: PadFooting | None = None
 
     def faults(self) -> Iterator[Fault]:
         yield from self.needs_one_of("permanent_kN_m", "material")
+        if self.material:
+            yield from self.refuses("section", because="material")
 
 
 class Hole(Remarked):
@@ -188,6 +207,7 @@ class Deck(Row):
     two_way: bool = False
     rests_on: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
     at_points_m: Annotated[tuple[Point, ...], Field(max_length=200)] = ()
+    plate: Plate | None = None
     cantilever_m: Annotated[float, Field(ge=0, le=5)] = 0.0
     permanent_kN_m2: Annotated[float, Field(gt=0, le=80)] | None = None
     build_up: Name | None = None
@@ -201,10 +221,23 @@ class Deck(Row):
 
 
 class DrawnFloor(Deck):
+    choices = (*Deck.choices, (("joists",), ("slab",)))
+
     imposed_kN_m2: AreaLoad
     kind: Literal["joists", "solid_timber", "timber_concrete", "concrete", "vault", "stairs"] | None = None
     G_d_kN_m: Annotated[float, Field(gt=0, le=1e8)] | None = None
+    holds_walls: bool = False
+    bearing_m: Bearing | None = None
+    joists: Joists | None = None
+    slab: SlabSection | None = None
     holes: Annotated[tuple[Hole, ...], Field(max_length=50)] = ()
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        for key in filter(self.gives, ("joists", "slab")):
+            yield from self.needs("bearing_m", "span_deg", because=key)
+        if self.kind == "timber_concrete" and self.joists and not self.joists.topping:
+            yield ("joists", "topping"), msg("This key is missing; {other} needs it.", other="kind: timber_concrete")
 
 
 class DrawnRoof(Deck):
@@ -257,6 +290,7 @@ class FurtherLoad(Row):
     imposed_kN: Force = 0.0
     snow_kN: Force = 0.0
     wind_kN: Force = 0.0
+    plate: Plate | None = None
     psi_2: Ratio | None = None
 
     def faults(self) -> Iterator[Fault]:
@@ -274,6 +308,7 @@ class FurtherLoad(Row):
 
 class Geometry(Section):
     soil: Soil | None = None
+    wall_wind_kN_m2: Annotated[float, Field(ge=0, le=5)] | None = None
     imposed_reduction: Literal["none", "total", "running"] = "none"
     walls: Annotated[tuple[DrawnWall, ...], Field(min_length=1, max_length=limits.WALLS)]
     partitions: Annotated[tuple[Partition, ...], Field(max_length=limits.ROWS)] = ()

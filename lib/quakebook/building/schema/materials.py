@@ -56,6 +56,7 @@ class Material(Remarked):
     G_MPa: Annotated[float, Field(ge=15, le=20_000)] | None = None
     gamma_M: PartialFactor
     gamma_M_persistent: PartialFactor | None = None
+    K_E: Annotated[float, Field(ge=100, le=2000)] | None = None
     unit_weight_kN_m3: Annotated[float, Field(ge=3, le=30)] | None = None
     unit_class: Annotated[float, Field(ge=2, le=60)] | None = None
     unit_type: Literal["hollow", "perforated", "solid"] | None = None

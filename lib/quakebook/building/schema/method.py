@@ -8,6 +8,7 @@ from quakebook.building.schema.base import PartialFactor, Ratio, Section
 
 Drift = Annotated[float, Field(ge=0.0005, le=0.03)]
 MeanRatio = Annotated[float, Field(ge=1, le=3)]
+SpanRatio = Annotated[float, Field(ge=100, le=2000)]
 Idealisation = Literal["equal_energy", "initial_stiffness"]
 IDEALISATIONS: tuple[Idealisation, ...] = ("equal_energy", "initial_stiffness")
 Model = Literal["cantilevers", "equivalent_frame", "given_curves"]
@@ -55,6 +56,22 @@ class Factors(Section):
     alpha_min: Annotated[float, Field(ge=0.01, le=1)] | None = None
     person_growth_limit: Ratio
     gamma_R: PartialFactor
+    gamma_R_h: PartialFactor
+    gamma_R_seismic: PartialFactor
+    base_friction_ratio: Annotated[float, Field(ge=0.3, le=1)]
+    settlement_limit_mm: Annotated[float, Field(ge=1, le=200)]
+    rotation_limit: Annotated[float, Field(ge=0.0002, le=0.007)]
+    mechanism_CF: Annotated[float, Field(ge=1, le=2)]
+    mechanism_q: Annotated[float, Field(ge=1, le=3)]
+    wall_pressure_coefficient: Annotated[float, Field(ge=0.3, le=3)]
+    gamma_timber: PartialFactor
+    k_cr: Annotated[float, Field(ge=0.3, le=1)]
+    span_over_w_inst: SpanRatio
+    span_over_w_fin: SpanRatio
+    span_over_w_masonry: SpanRatio
+    concrete_creep: Annotated[float, Field(ge=0, le=6)]
+    concrete_shrinkage_permille: Annotated[float, Field(ge=0, le=1.5)]
+    gamma_steel: PartialFactor
     gamma_c: PartialFactor
     gamma_s: PartialFactor
     alpha_cc: Annotated[float, Field(ge=0.7, le=1)]

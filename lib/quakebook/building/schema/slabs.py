@@ -1,13 +1,14 @@
-"""One-way concrete slabs on two supports."""
+"""One-way concrete slabs on two supports, or over three."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from quakebook.building.schema.base import AreaLoad, Fault, Name, Row, Section
+from quakebook.building.schema.base import AreaLoad, Choices, Fault, Name, Row, Section
 from quakebook.messages import msg
 
+Span = Annotated[float, Field(ge=0.5, le=25)]
 Position = Annotated[float, Field(ge=0, le=25)]
 SlabLineLoad = Annotated[float, Field(ge=0, le=300)]
 YieldStrength = Annotated[float, Field(ge=150, le=700)]
@@ -50,33 +51,27 @@ class Stirrups(Section):
     f_yk_MPa: YieldStrength
 
 
-class Slab(Row):
-    choices = (
-        (_RIB_KEYS, ("A_s_cm2_m",)),
-        (("permanent_kN_m2",), ("build_up",), ("storey", "floor")),
-        (("imposed_kN_m2",), ("storey",)),
+class SlabSection(Section):
+    """With ``A_s_top_cm2`` or ``A_s_top_cm2_m``, it is continuous over an inner wall."""
+
+    choices: ClassVar[Choices] = (
+        ((*_RIB_KEYS, "A_s_top_cm2"), ("A_s_cm2_m", "A_s_top_cm2_m")),
         (("f_ck_MPa",), ("concrete",)),
         (("f_yk_MPa",), ("steel",)),
     )
 
-    span_m: Annotated[float, Field(ge=0.5, le=25)]
     rib_spacing_m: Annotated[float, Field(ge=0.1, le=4)] | None = None
     rib_width_m: Annotated[float, Field(ge=0.03, le=4)] | None = None
     flange_thickness_m: Annotated[float, Field(ge=0.02, le=0.6)] | None = None
     effective_depth_m: Annotated[float, Field(ge=0.03, le=1.5)]
     A_s_cm2: Annotated[float, Field(ge=0.1, le=100)] | None = None
     A_s_cm2_m: Annotated[float, Field(ge=0.2, le=100)] | None = None
+    A_s_top_cm2: Annotated[float, Field(ge=0.1, le=100)] | None = None
+    A_s_top_cm2_m: Annotated[float, Field(ge=0.2, le=100)] | None = None
     f_ck_MPa: Annotated[float, Field(ge=4, le=50)] | None = None
     concrete: Name | None = None
     f_yk_MPa: YieldStrength | None = None
     steel: Name | None = None
-    permanent_kN_m2: Annotated[float, Field(ge=0.3, le=80)] | None = None
-    build_up: Name | None = None
-    imposed_kN_m2: AreaLoad | None = None
-    storey: Name | None = None
-    floor: Name | None = None
-    partial_loads: Annotated[tuple[PartialLoad, ...], Field(max_length=50)] = ()
-    line_loads: Annotated[tuple[LineLoadRow, ...], Field(max_length=50)] = ()
     stirrups: Stirrups | None = None
 
     def faults(self) -> Iterator[Fault]:
@@ -87,15 +82,46 @@ class Slab(Row):
             yield ("A_s_cm2",), message
         yield from self.needs_one_of("f_ck_MPa", "concrete")
         yield from self.needs_one_of("f_yk_MPa", "steel")
+        if self.rib_width_m and self.rib_spacing_m and self.rib_width_m > self.rib_spacing_m:
+            yield ("rib_width_m",), msg("It must be at most {other}.", other="rib_spacing_m")
+
+    @property
+    def is_continuous(self) -> bool:
+        return bool(self.A_s_top_cm2 or self.A_s_top_cm2_m)
+
+
+class _Spanning(Row):
+    span_m: Span
+    next_span_m: Span | None = None
+
+
+class Slab(SlabSection, _Spanning):
+    choices = (
+        *SlabSection.choices,
+        (("permanent_kN_m2",), ("build_up",), ("storey", "floor")),
+        (("imposed_kN_m2",), ("storey",)),
+    )
+
+    permanent_kN_m2: Annotated[float, Field(ge=0.3, le=80)] | None = None
+    build_up: Name | None = None
+    imposed_kN_m2: AreaLoad | None = None
+    storey: Name | None = None
+    floor: Name | None = None
+    partial_loads: Annotated[tuple[PartialLoad, ...], Field(max_length=50)] = ()
+    line_loads: Annotated[tuple[LineLoadRow, ...], Field(max_length=50)] = ()
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
         yield from self.needs_one_of("permanent_kN_m2", "build_up", "storey")
         yield from self.needs_one_of("imposed_kN_m2", "storey")
         yield from self.only_with("storey", "floor")
-        if self.rib_width_m and self.rib_spacing_m and self.rib_width_m > self.rib_spacing_m:
-            yield ("rib_width_m",), msg("It must be at most {other}.", other="rib_spacing_m")
-        beyond = msg("It must be at most {other}.", other="span_m")
-        for index, patch in enumerate(self.partial_loads):
-            if patch.to_m > self.span_m:
-                yield ("partial_loads", index, "to_m"), beyond
-        for index, line in enumerate(self.line_loads):
-            if (line.at_m or 0) > self.span_m:
-                yield ("line_loads", index, "at_m"), beyond
+        yield from self.only_with("next_span_m", "A_s_top_cm2", "A_s_top_cm2_m")
+        if self.next_span_m:
+            yield from self.needs_one_of("A_s_top_cm2_m", "A_s_top_cm2")
+        yield from span_faults(self.span_m, self.partial_loads, self.line_loads)
+
+
+def span_faults(span: float, patches: tuple[PartialLoad, ...], lines: tuple[LineLoadRow, ...]) -> Iterator[Fault]:
+    beyond = msg("It must be at most {other}.", other="span_m")
+    yield from ((("partial_loads", index, "to_m"), beyond) for index, each in enumerate(patches) if each.to_m > span)
+    yield from ((("line_loads", index, "at_m"), beyond) for index, each in enumerate(lines) if (each.at_m or 0) > span)

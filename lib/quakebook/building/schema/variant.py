@@ -13,6 +13,7 @@ from quakebook.building.schema.frames import CapacityCurve
 from quakebook.building.schema.geometry import Geometry
 from quakebook.building.schema.lifeline import Ambient, FirstDamage, MeasuredMode
 from quakebook.building.schema.materials import BuildUp, Material
+from quakebook.building.schema.members import Pier, TimberFloor
 from quakebook.building.schema.method import Factors, Method, Model
 from quakebook.building.schema.other_codes import ConcreteWall, CouplingBeam, Din4149, Ductility
 from quakebook.building.schema.questions import AddedLoad, Measure, Sampling, Uncertainty
@@ -60,6 +61,8 @@ class Variant(Section):
     rocking: Annotated[tuple[RockingPier, ...], Field(max_length=200)] = ()
     foundations: Annotated[tuple[Foundation, ...], Field(max_length=200)] = ()
     slabs: Annotated[tuple[Slab, ...], Field(max_length=200)] = ()
+    timber_floors: Annotated[tuple[TimberFloor, ...], Field(max_length=200)] = ()
+    piers: Annotated[tuple[Pier, ...], Field(max_length=200)] = ()
     verified_elsewhere: Annotated[tuple[Elsewhere, ...], Field(max_length=200)] = ()
     accepted: Annotated[tuple[Acceptance, ...], Field(max_length=200)] = ()
     spectrum: Spectrum | None = None

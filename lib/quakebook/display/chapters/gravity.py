@@ -1,10 +1,8 @@
 """Chapter 4: the load path, the axial forces and their balance."""
 
 from quakebook.analysis import tables
-from quakebook.analysis.members.wall_gravity import PierResult, wall_gravity
 from quakebook.display.variants import each_variant
 from quakebook.display.views import View
-from quakebook.display.vocabulary import recalled
 from quakebook.messages import msg
 from quakebook.structure.walls import Gravity
 from quakebook.typeset.blocks import Block, calculation
@@ -50,29 +48,3 @@ def balance(gravity: Gravity) -> list[Block]:
     else:
         steps.add(msg("Axial forces over the total weight"), "r = sum_N / W", ratio)
     return calculation(msg("Balance of the vertical loads"), steps)
-
-
-crushing_table = View(
-    wall_gravity,
-    msg("Walls under gravity, each in the storey in which it is used most"),
-    "name storey D_m t_m h_ef_m Phi N_Ed_kN N_Rd_kN utilisation status",
-    alike="name",
-)
-
-
-@each_variant("members.wall_gravity")
-def crushing_steps(results: dict[str, PierResult]) -> list[Block]:
-    at = max((each.governing for each in results.values()), key=lambda each: round(each.utilisation, 9))
-    pier, factors, clause = at.pier, at.masonry.factors, recalled("EN 1996-1-1, 6.1.2")
-    psi_0, variable = (factors.psi_0_imposed, factors.psi_0_snow, factors.psi_0_wind), pier.foot[1:]
-    leading = max(range(3), key=lambda index: (1 - psi_0[index]) * variable[index])
-    steps = Steps(G=pier.foot[0], gamma_G=factors.gamma_G, gamma_Q=factors.gamma_Q, D=pier.length, t=pier.thickness)
-    steps.known |= {"f_k": at.masonry.f_k, "gamma_M": at.masonry.gamma_M_persistent, "h_ef": at.h_ef}
-    steps.known |= {"Q": variable[leading], "sum_psi_Q": sum(psi_0[i] * variable[i] for i in range(3) if i != leading)}
-    steps.add(msg("Design load"), "N_Ed = gamma_G * G + gamma_Q * (Q + sum_psi_Q)", at.N_Ed, "kN", "EN 1990, (6.10)")
-    small = " * (0.7 + 3 * D * t)" if pier.length * pier.thickness < 0.1 else ""
-    steps.add(msg("Design strength"), f"f_d = f_k / gamma_M{small}", at.f_d, "kPa", clause)
-    steps.add(msg("Reduction at the foot"), "Phi = 1 - 2 * max(0.05, h_ef / (450 * t))", at.Phi, "", clause)
-    steps.add(msg("Resistance"), "N_Rd = Phi * D * t * f_d", at.N_Rd, "kN", clause)
-    steps.add(msg("Utilisation"), "eta = N_Ed / N_Rd", at.utilisation)
-    return calculation(msg("Crushing: {name}, {storey}", name=pier.name, storey=pier.storey), steps)

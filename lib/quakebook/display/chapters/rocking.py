@@ -21,7 +21,7 @@ pier_table = View(
 def weakest_pier_steps(results: dict[str, RockingResult]) -> Iterator[Block]:
     result = min(results.values(), key=lambda each: each.alpha)
     name = symbols("{name}, {support}", name=result.pier.name, support=word(result.pier.support))
-    yield from calculation(msg("Rocking: {name}", name=name), _steps(result))
+    yield from calculation(msg("Rocking: {name}", name=name), pier_steps(result))
     if result.A_1:
         states = [msg("at rest"), msg("cracking"), msg("joint half open"), msg("joint three quarters open")]
         points = zip(
@@ -34,7 +34,7 @@ def weakest_pier_steps(results: dict[str, RockingResult]) -> Iterator[Block]:
         )
 
 
-def _steps(result: RockingResult) -> Steps:
+def pier_steps(result: RockingResult) -> Steps:
     pier, curve, held, source = result.pier, result.curve, result.pier.support == "held", "Krakora 2014, 14"
     steps = Steps(t=pier.depth, b=pier.width, H=pier.height, E=result.masonry.E, g=GRAVITY, gamma=result.gamma)
     steps.known |= {

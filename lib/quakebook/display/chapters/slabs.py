@@ -13,7 +13,7 @@ from quakebook.messages import msg, symbols
 from quakebook.typeset.blocks import Block, Cell, Column, Figure, calculation, table
 from quakebook.typeset.equation import Steps
 
-missing_input = unless_given("variant.slabs", msg("the file has no slabs."))
+missing_input = unless_given("members.slabs", msg("the file has no slabs."))
 result_table = View(
     slabs,
     msg("All slabs, for one rib or one metre"),
@@ -24,12 +24,12 @@ result_table = View(
 @each_variant("members.slabs")
 def action_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
     for name, each in ((name, result.actions) for name, result in results.items()):
-        member, d = each.beam, min(each.slab.d, each.slab.span / 4)
+        member, d = each.beam, min(each.slab.d, each.beam.span / 4)
         steps = Steps(
             gamma_G=each.factors.gamma_G,
             gamma_Q=each.factors.gamma_Q,
-            g=each.slab.g,
-            q=each.slab.q,
+            g=each.slab.span.g,
+            q=each.slab.span.q,
             e=each.strip,
             l=member.span,
             d=d,
@@ -43,7 +43,12 @@ def action_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
             "EN 1990, (6.10)",
         )
         shear, clause = msg("Shear at d from the support"), recalled("EN 1992-1-1, 6.2.1")
-        if len(member.patches) == 1 and not member.points:
+        if each.slab.beyond:
+            steps.add(msg("Span beyond the inner wall"), "l_2", each.slab.beyond.length, "m")
+            steps.add(msg("Moment over the inner wall, with both spans loaded"), "M_B", each.M_support, "kNm")
+            steps.add(msg("Moment in the span, with the other unloaded"), "M_Ed", each.M_Ed, "kNm")
+            steps.add(shear, "V_Ed", each.V_Ed, "kN", clause)
+        elif len(member.patches) == 1 and not member.points:
             steps.add(msg("Moment"), "M_Ed = p_d * l**2 / 8", each.M_Ed, "kNm")
             steps.add(shear, "V_Ed = p_d * (l / 2 - d)", each.V_Ed, "kN", clause)
         else:
@@ -102,7 +107,7 @@ def bending_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
                 "m",
                 "EN 1992-1-1, 5.3.2.1",
                 e=slab.rib_spacing,
-                l=slab.span,
+                l=slab.span.length,
             )
         clause = "EN 1992-1-1, 6.1"
         if state.sigma_s < section.f_yd:
@@ -141,10 +146,9 @@ def bending_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
 def shear_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
     for name, result in results.items():
         section, factors, clause = result.section, result.actions.factors, recalled("EN 1992-1-1, 6.2.2")
-        steps = Steps(
-            d=section.d, b_w=section.b_w, A_s=result.A_s, f_ck=result.f_ck / KPA_PER_MPA, gamma_c=factors.gamma_c
-        )
-        k, rho = concrete.size_factor(section.d), concrete.steel_ratio(result.A_s, section.b_w, section.d)
+        A_s = min(result.A_s, result.slab.A_s_top) if result.slab.beyond else result.A_s
+        steps = Steps(d=section.d, b_w=section.b_w, A_s=A_s, f_ck=result.f_ck / KPA_PER_MPA, gamma_c=factors.gamma_c)
+        k, rho = concrete.size_factor(section.d), concrete.steel_ratio(A_s, section.b_w, section.d)
         steps.add(msg("Size factor"), "k = min(1 + sqrt(0.2 / d), 2)", k, "", clause)
         steps.add(msg("Steel ratio"), "rho = min(A_s / (b_w * d), 0.02)", rho, "", clause)
         cracked = f"{factors.C_Rd_c_times_gamma_c} / gamma_c * k * (100 * rho * f_ck)**(1/3)"
@@ -205,8 +209,16 @@ def section_figures(of: Results) -> list[Block]:
 def utilisation_steps(results: dict[str, SlabResult]) -> Iterator[Block]:
     for name, result in results.items():
         steps = Steps(M_Ed=result.actions.M_Ed, M_Rd=result.M_Rd, V_Ed=result.actions.V_Ed, V_Rd=result.V_Rd)
-        steps.add(msg("Bending"), "eta_M = M_Ed / M_Rd", result.bending_utilisation)
-        steps.add(msg("Shear"), "eta_V = V_Ed / V_Rd", result.shear_utilisation)
+        steps.add(msg("Bending"), "eta_M = M_Ed / M_Rd", result.actions.M_Ed / result.M_Rd)
+        if result.slab.beyond:
+            moments = {"M_B": result.actions.M_support, "M_Rd_B": result.M_Rd_support}
+            steps.add(
+                msg("Bending over the inner wall"),
+                "eta_B = M_B / M_Rd_B",
+                moments["M_B"] / moments["M_Rd_B"],
+                **moments,
+            )
+        steps.add(msg("Shear"), "eta_V = V_Ed / V_Rd", result.actions.V_Ed / result.V_Rd)
         if state := result.required:
             label = msg("Required steel, at x/d = {xi:.3f}", xi=state.x / result.section.d)
             formula = "A_s_needed = M_Ed / (z * sigma_s) * 10**4"

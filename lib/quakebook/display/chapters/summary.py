@@ -8,7 +8,7 @@ from typing import Any
 from quakebook.analysis import stored
 from quakebook.analysis.assessment import Assessment
 from quakebook.analysis.checks import Check, governing_check
-from quakebook.analysis.members import subjects
+from quakebook.analysis.members import grouped, subjects
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import Row
 from quakebook.display.figures import bars
@@ -75,21 +75,15 @@ def _worst(result: VariantResult, kinds: tuple[str, ...]) -> Check | None:
 def verdict_of(result: VariantResult, kinds: tuple[str, ...]) -> Cell:
     if (check := _worst(result, kinds)) is None:
         return None
-    return _ELSEWHERE if check.elsewhere else Verdict(check.status, check_detail(result, check))
+    return _ELSEWHERE if check.elsewhere else Verdict(check.status, check_detail(check))
 
 
 def required_alpha(lowest: float, highest: float) -> Value:
     return symbols("{low:.3f}" if lowest == highest else "{low:.3f} … {high:g}", low=lowest, high=highest)
 
 
-def alpha_of(result: VariantResult, check: Check) -> float | None:
-    if check.kind == "rocking":
-        return result.pier_alphas.get(check.name or "")
-    return result.alpha if check.kind == "earthquake" else None
-
-
-def check_detail(result: VariantResult, check: Check) -> Value | None:
-    if (alpha := alpha_of(result, check)) is not None:
+def check_detail(check: Check) -> Value | None:
+    if (alpha := check.alpha) is not None:
         return symbols("α\u00a0=\u00a0{alpha:.3f}", alpha=alpha)
     return _eta(check.utilisation)
 
@@ -163,6 +157,7 @@ def findings(assessment: Assessment) -> list[Block]:
     items = tuple(
         symbols("{name}: {text}", name=variant_name(name), text=what_governs(each)) for name, each in results.items()
     )
+    items += tuple(_causes(results))
     notes = _warnings(assessment)
     caveat = msg(
         "The verdict holds only with the warnings ({count}) and the assumptions at the end of this report.",
@@ -174,6 +169,18 @@ def findings(assessment: Assessment) -> list[Block]:
         Paragraph(note.message, boxed=True, scope=scope) for note, scope in notes if note.code.startswith("checks_")
     )
     return [Bullets(items), *missing, *_acceptances(results), *_elsewhere(results), Paragraph(caveat, boxed=True)]
+
+
+def _causes(results: Mapping[str, VariantResult]) -> Iterator[Message]:
+    for name, result in results.items():
+        for cause, own in grouped((each.cause, each) for each in result.checks if each.cause and each.name).items():
+            members = some((check_name(each) for each in own), 5)
+            yield msg(
+                "In {variant}, this fails {cause}: {members}.",
+                variant=variant_name(name),
+                cause=word(cause),
+                members=members,
+            )
 
 
 def _acceptances(results: Mapping[str, VariantResult]) -> list[Block]:
@@ -249,13 +256,18 @@ def alpha_figure(assessment: Assessment) -> list[Block]:
     return [Figure(msg("α by variant and direction"), bars.alphas, rows)] if rows else []
 
 
+def _detail(row: Row) -> Value | None:
+    eta = _eta(row["utilisation"])
+    return (eta, word(row["cause"])) if eta and row["cause"] else eta
+
+
 class _AllChecks(View):
     """Members of a kind that fare alike share a row."""
 
     def blocks(self, rows: list[Row], variants: int) -> list[Block]:
         single: dict[tuple[str, str | None], dict[str, Cell]] = {}
         for row in rows:
-            cell = _ELSEWHERE if row["verified_elsewhere"] else Verdict(row["status"], _eta(row["utilisation"]))
+            cell = _ELSEWHERE if row["verified_elsewhere"] else Verdict(row["status"], _detail(row))
             single.setdefault((row["check"], row["name"]), {})[row["variant"]] = cell
         alike: dict[tuple[str, tuple[tuple[str, Cell], ...]], list[str]] = {}
         for (kind, name), own in single.items():

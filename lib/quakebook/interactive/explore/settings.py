@@ -8,8 +8,8 @@ from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.glossary import LABELS
 from quakebook.interactive.live import Slider
 from quakebook.messages import Message, msg, symbols
+from quakebook.structure.listed.members import slabs
 from quakebook.structure.materials import masonry
-from quakebook.structure.members import slabs
 
 NEW_ATTIC_HEIGHT = 2.8
 
@@ -72,9 +72,12 @@ def controls_of(variant: Variant) -> Iterator[tuple[Setting, Slider | Choice]]:
     for slab in slabs(variant):
         yield (
             Setting("slabs", slab.name, "permanent_kN_m2"),
-            Slider(msg("slab with build-up"), 0.5, 12, 0.01, slab.g, "kN/m²"),
+            Slider(msg("slab with build-up"), 0.5, 12, 0.01, slab.span.g, "kN/m²"),
         )
-        yield Setting("slabs", slab.name, "imposed_kN_m2"), Slider(LABELS["imposed_kN_m2"], 0, 6, 0.1, slab.q, "kN/m²")
+        yield (
+            Setting("slabs", slab.name, "imposed_kN_m2"),
+            Slider(LABELS["imposed_kN_m2"], 0, 6, 0.1, slab.span.q, "kN/m²"),
+        )
 
 
 def changes_for(variant: Variant, edits: Edits) -> dict[str, Any]:

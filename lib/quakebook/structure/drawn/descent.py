@@ -47,7 +47,7 @@ class Descent:
     def piers(self) -> list[Pier]:
         return [
             Pier(left, right, forces(self.on_piers[inside]), forces(self.foot[inside]))
-            for left, right in _piers(self.panel)
+            for left, right in piers_of(self.panel)
             for inside in [(self.middles > left) & (self.middles < right)]
         ]
 
@@ -64,7 +64,7 @@ class Descent:
         )
 
 
-def _piers(panel: Panel) -> list[Stretch]:
+def piers_of(panel: Panel) -> list[Stretch]:
     return without((0.0, panel.axis.length), joined(((each.left, each.right) for each in panel.openings), 0.01))
 
 
@@ -89,6 +89,17 @@ def spreading(borders: Array, bodies: Sequence[Stretch], reach: float) -> Array:
     return array(shares / np.maximum(shares.sum(axis=0), 1e-300))
 
 
+def onto_piers(panel: Panel, middles: Array, loads: Array) -> Array:
+    """The lintels bring what is over the openings to the piers beside them."""
+    loads = loads.copy()
+    for (_, left), (right, _) in pairwise(piers_of(panel)):
+        first, last = np.searchsorted(middles, (left, right))
+        to_right = (middles[first:last] - left) / (right - left)
+        loads[[first - 1, last]] += array([1 - to_right, to_right]) @ loads[first:last]
+        loads[first:last] = 0.0
+    return loads
+
+
 def descend(panel: Panel, received: LineLoads, unit: Array, marks: Sequence[float]) -> Descent:
     """``unit`` is the vector of 1 kN of this wall. The ``marks`` are among the borders of the result."""
     holes = [
@@ -96,7 +107,7 @@ def descend(panel: Panel, received: LineLoads, unit: Array, marks: Sequence[floa
         *(p for each in panel.recesses for p in each[:2]),
     ]
     borders = steps(np.clip([0.0, panel.axis.length, *holes, *marks], 0.0, panel.axis.length))
-    middles, piers = (borders[:-1] + borders[1:]) / 2, _piers(panel)
+    middles, piers = (borders[:-1] + borders[1:]) / 2, piers_of(panel)
     per_height = np.full(len(middles), panel.area_weight)
     for recess in panel.recesses:
         per_height[(middles > recess.left) & (middles < recess.right)] -= recess.depth * panel.unit_weight
@@ -112,10 +123,6 @@ def descend(panel: Panel, received: LineLoads, unit: Array, marks: Sequence[floa
     if_solid = None
     if panel.on_ground and panel.openings:
         if_solid = spreading(borders, [(0.0, panel.axis.length)], SPREAD * panel.height) @ loads + below
-    for (_, left), (right, _) in pairwise(piers):
-        first, last = np.searchsorted(middles, (left, right))
-        to_right = (middles[first:last] - left) / (right - left)
-        loads[[first - 1, last]] += array([1 - to_right, to_right]) @ loads[first:last]
-        loads[first:last] = 0.0
+    loads = onto_piers(panel, middles, loads)
     foot = spreading(borders, piers, SPREAD * panel.height) @ loads + below
     return Descent(panel, borders, own, loads, foot, if_solid)

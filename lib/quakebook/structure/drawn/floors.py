@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import shapely
 from shapely import LineString, Point, Polygon
@@ -41,9 +42,25 @@ class FloorReader:
         for index, storey in enumerate(self.storeys):
             if storey.name in row.in_storeys:
                 shape = self._with_holes(outline, row, path, storey) if isinstance(row, schema.DrawnFloor) else outline
-                yield Floor(
-                    row.name, index, path, outline, shape, kind, load, span, row.rests_on, posts, row.cantilever_m
+                floor = Floor(
+                    row.name,
+                    index,
+                    path,
+                    outline,
+                    shape,
+                    kind,
+                    load,
+                    span,
+                    row.rests_on,
+                    posts,
+                    row.cantilever_m,
+                    row.plate,
                 )
+                if isinstance(row, schema.DrawnFloor):
+                    floor = replace(
+                        floor, bearing=row.bearing_m, holds_walls=row.holds_walls, joists=row.joists, slab=row.slab
+                    )
+                yield floor
 
     def further_loads(self, rows: Sequence[schema.FurtherLoad], parts: Parts) -> Iterator[FurtherLoad]:
         everything: tuple[Member | Floor, ...] = (*parts.members, *parts.floors)
@@ -58,7 +75,7 @@ class FloorReader:
                     message = msg("In {storey}: {reason}", storey=self.storeys[index].name, reason=found)
                     self.faults.append((path, message))
                 elif carrier and found:
-                    yield FurtherLoad(row.name, index, path, carrier, found, load)
+                    yield FurtherLoad(row.name, index, path, carrier, found, load, row.plate)
         yield from self._added_masses(parts)
 
     def _added_masses(self, parts: Parts) -> Iterator[FurtherLoad]:

@@ -1,8 +1,10 @@
 """The loads on the footings: all of a column, and the worst metre of a wall."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from quakebook.building.schema.geometry import Geometry, PadFooting, StripFooting
 from quakebook.formulas.arrays import Array, array
@@ -10,10 +12,11 @@ from quakebook.messages import Message, msg
 from quakebook.structure.drawn import loads as kinds
 from quakebook.structure.drawn.descent import SPREAD, spreading
 from quakebook.structure.drawn.load_path import LoadPath
-from quakebook.structure.drawn.parts import Column, Panel, Storey
+from quakebook.structure.drawn.parts import Column, Floor, Member, Panel, Storey
 from quakebook.structure.drawn.plane import joined
-from quakebook.structure.footings import Footing, LoadRow, TakeDown, design_load, with_reduction
+from quakebook.structure.footings import Footing, LoadRow, Strip, TakeDown, design_load, with_reduction
 from quakebook.structure.given import Factors
+from quakebook.structure.walls import Wall
 
 # For α_n, a floor counts if it brings this part of the greatest floor's imposed load.
 _LEAST_FLOOR = 0.25
@@ -25,24 +28,59 @@ def on_the_ground(path: LoadPath) -> list[Panel | Column]:
     return [each for each in standing if any(not seat.under for seat in path.supports.seats[each])]
 
 
-def take_downs(path: LoadPath, geometry: Geometry, factors: Factors) -> dict[str, TakeDown]:
-    found = {}
-    for member in on_the_ground(path):
+def take_downs(
+    path: LoadPath, geometry: Geometry, factors: Factors, braced: dict[Panel, list[Wall]]
+) -> dict[str, TakeDown]:
+    found, grounded, piers = {}, on_the_ground(path), _piers_on(path, braced)
+    for member in grounded:
         if (given := member.footing) and geometry.soil:
             pad = given.length_m if isinstance(given, PadFooting) else None
-            loads, place = (
-                _worst_metre(path, member, given, factors)
-                if isinstance(member, Panel)
-                else (path.columns[member], None)
+            if isinstance(member, Panel):
+                loads, place, strip = _worst_metre(path, member, given, factors)
+            else:
+                loads, place, lasting = path.columns[member], None, path.at_foot(member).seismic
+                strip = Strip(pad or 0.0, (0.0,), (lasting,), lasting)
+            strip = replace(
+                strip,
+                piers=tuple(piers.get(member, ())),
+                depth=given.height_m - path.parts.storeys[member.storey].foot,
+                neighbours=tuple((other.name, _apart(member, other)) for other in grounded if other is not member),
             )
             sizes = given.width_m, pad, given.depth_m, given.height_m, given.unit_weight_kN_m3
             rows = with_reduction(
                 list(_rows(loads, path.parts.storeys)), geometry.imposed_reduction, factors.psi_0_imposed
             )
             found[member.name] = TakeDown(
-                Footing(member.name, *sizes, geometry.soil, given.eccentricity_m), rows, place, from_load_path=True
+                Footing(member.name, *sizes, geometry.soil, given.eccentricity_m), rows, place, strip
             )
     return found
+
+
+def _piers_on(path: LoadPath, braced: dict[Panel, list[Wall]]) -> dict[Member, list[str]]:
+    """The bracing piers, by the member that brings each to the ground."""
+    found: dict[Member, list[str]] = {}
+    for panel, pier in (
+        (panel, pier) for panel, own in braced.items() if panel.storey == path.parts.base for pier in own
+    ):
+        below: Member | Floor = panel
+        while isinstance(below, Panel):
+            at = below.axis.along(pier.centre)
+            seat = min(path.supports.seats[below], key=lambda seat: max(seat.low - at, at - seat.high))
+            if not seat.under:
+                found.setdefault(below, []).append(pier.name)
+                break
+            below = seat.under[0]
+    return found
+
+
+def _apart(one: Member, other: Member) -> float:
+    """Walls that meet settle alike there, so their difference builds up along the one that leads away."""
+    gaps = [[a.axis.distance(end) for end in b.axis.ends] for a, b in ((one, other), (other, one))]
+    gap, crossing = (
+        min(map(min, gaps)),
+        shapely.LineString(one.axis.ends).intersects(shapely.LineString(other.axis.ends)),
+    )
+    return max(min(map(max, gaps)) if crossing or gap <= (one.width + other.width) / 2 else gap, 1.0)
 
 
 def _rows(loads: Array, storeys: tuple[Storey, ...]) -> Iterator[LoadRow]:
@@ -58,7 +96,7 @@ def _rows(loads: Array, storeys: tuple[Storey, ...]) -> Iterator[LoadRow]:
     yield LoadRow(msg("walls and columns, all storeys"), float(kinds.by_storey(values)[:, kinds.WALLS].sum()))
 
 
-def _worst_metre(path: LoadPath, panel: Panel, footing: StripFooting, factors: Factors) -> tuple[Array, Message]:
+def _worst_metre(path: LoadPath, panel: Panel, footing: StripFooting, factors: Factors) -> tuple[Array, Message, Strip]:
     """All loads spread on through the footing, and what the openings have moved aside also through their parapet."""
     down, grounded = path.walls[panel], joined(seat[:2] for seat in path.supports.seats[panel] if not seat.under)
     parapet = min((opening.bottom for opening in panel.openings), default=0.0)
@@ -81,6 +119,8 @@ def _worst_metre(path: LoadPath, panel: Panel, footing: StripFooting, factors: F
     weights = [design_load([LoadRow("", *kinds.forces(unit)[:4])], factors) for unit in np.eye(len(kinds.KINDS))]
     totals = kinds.by_storey(per_metre).sum(axis=1) @ weights
     worst = int(np.argmax(totals >= totals.max() * (1 - 1e-9)))
-    return per_metre[worst], msg(
-        "worst metre at {place}", place=path.parts.axes.place(panel.axis.at(windows[worst].mean()))
-    )
+    place = msg("worst metre at {place}", place=path.parts.axes.place(panel.axis.at(windows[worst].mean())))
+    lasting = kinds.by_storey(per_metre)[..., [kinds.WALLS, kinds.FLOORS, kinds.QUASI]].sum(axis=(1, 2))
+    along = (*(windows.mean(axis=1) + panel.start).tolist(),)
+    strip = Strip(sum(high - low for low, high in grounded), along, (*lasting.tolist(),), kinds.forces(base).seismic)
+    return per_metre[worst], place, strip

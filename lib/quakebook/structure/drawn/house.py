@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import chain
 
 import shapely
 
 from quakebook.building.schema.base import BrokenRules, Fault
 from quakebook.building.schema.geometry import DrawnRoof, Geometry
 from quakebook.building.schema.variant import Variant
+from quakebook.formulas.loads import peak_wind_pressure
 from quakebook.messages import msg, some
 from quakebook.notes import Note, warning
 from quakebook.structure.drawn.bracing import Bracing, bracing_walls
 from quakebook.structure.drawn.footings import on_the_ground, take_downs
 from quakebook.structure.drawn.load_path import LoadPath, load_path
 from quakebook.structure.drawn.masses import Body, bodies_of, level_masses
+from quakebook.structure.drawn.members import DrawnMembers
 from quakebook.structure.drawn.parts import Panel, Parts
 from quakebook.structure.drawn.plane import SLACK
 from quakebook.structure.drawn.reading import parts_of
@@ -42,6 +44,7 @@ class DrawnHouse:
     without_footing: tuple[str, ...]
     roofs: tuple[DrawnRoof, ...]
     notes: tuple[Note, ...]
+    members: DrawnMembers
 
 
 def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
@@ -49,14 +52,14 @@ def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
     path = load_path(parts_of(variant, geometry))
     bodies, walls = bodies_of(path), bracing_walls(path, masonry(variant))
     masses = level_masses(path, bodies, variant.method.g_m_s2)
-    if faults := [*_bracing_faults(variant, walls, masses), *_slab_faults(variant, path)]:
+    if faults := list(_bracing_faults(variant, walls, masses)):
         raise BrokenRules(faults)
-    footings = take_downs(path, geometry, variant.factors)
     left, bottom, right, top = shapely.total_bounds([body.shape for body in bodies]).tolist()
     braced: dict[Panel, list[Wall]] = {}
     for pier, panel in ((pier.wall, panel) for wall in walls for pier in wall.piers for panel in chain(*wall.panels)):
         if abs(panel.axis.along(pier.centre) - panel.axis.length / 2) < (panel.axis.length + pier.length) / 2 - SLACK:
             braced.setdefault(panel, []).append(pier)
+    footings, wind = take_downs(path, geometry, variant.factors, braced), _wall_wind(variant, geometry)
     return DrawnHouse(
         path,
         masses,
@@ -66,8 +69,18 @@ def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
         footings,
         tuple(dict.fromkeys(member.name for member in on_the_ground(path) if member.name not in footings)),
         geometry.roofs,
-        tuple(_notes(path, braced)),
+        tuple(_notes(path, braced, has_wind=wind is not None)),
+        DrawnMembers(path, wind or 0.0),
     )
+
+
+def _wall_wind(variant: Variant, geometry: Geometry) -> float | None:
+    """As given, or from the peak pressure at the ridge."""
+    roofs = (each for each in geometry.roofs if each.q_b0_kN_m2)
+    peaks = [float(peak_wind_pressure(each.q_b0_kN_m2 or 0.0, each.ridge_height_m or 0.0)) for each in roofs]
+    if geometry.wall_wind_kN_m2 is not None or not peaks:
+        return geometry.wall_wind_kN_m2
+    return variant.factors.wall_pressure_coefficient * max(peaks)
 
 
 def _gravity(variant: Variant, path: LoadPath, walls: list[Bracing], bodies: list[Body], masses: Masses) -> Gravity:
@@ -111,19 +124,14 @@ def _bracing_faults(variant: Variant, walls: list[Bracing], masses: Masses) -> I
             yield (*row, "openings"), error.message
 
 
-def _slab_faults(variant: Variant, path: LoadPath) -> Iterator[Fault]:
-    """A slab that is named like a drawn floor is that floor. Its span may end at the faces of the walls."""
-    for (index, slab), (floor, span) in product(enumerate(variant.slabs), path.supports.spans.items()):
-        widest = max(support.member.width for support in span.supports)
-        if floor.name == slab.name and (span.longest_span or 0) > slab.span_m + widest + SLACK:
-            message = msg(
-                "The drawn floor of this name spans {span:.2f} m between the axes.", span=span.longest_span or 0
-            )
-            yield ("slabs", index, "span_m"), message
-
-
-def _notes(path: LoadPath, braced: dict[Panel, list[Wall]]) -> Iterator[Note]:
+def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], *, has_wind: bool) -> Iterator[Note]:
     parts = path.parts
+    if not has_wind:
+        yield (
+            warning("no_wall_wind", "The outer walls are checked without wind. Give its pressure.")
+            .open()
+            .asking("wall_wind_kN_m2")
+        )
     idle = [each.name for each in parts.panels if each.bracing and each.storey == parts.base and each not in braced]
     if idle:
         yield warning(

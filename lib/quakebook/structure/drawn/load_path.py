@@ -1,6 +1,7 @@
 """All loads from the roof down to the ground, storey by storey."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +11,26 @@ from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.descent import Descent, crown_weights, descend
 from quakebook.structure.drawn.loads import KINDS, WALLS, Forces, LineLoads, forces, vector
 from quakebook.structure.drawn.parts import Beam, Column, Floor, FurtherLoad, Load, Member, Panel, Part, Parts
-from quakebook.structure.drawn.plane import ROUND_OFF, Axis, steps
+from quakebook.structure.drawn.plane import ROUND_OFF, SLACK, Axis, steps
 from quakebook.structure.drawn.spanning import Shares
 from quakebook.structure.drawn.supports import Seat, Supports, supports_of
+
+# The least that EN 1996-1-1 lets a floor bear on a wall; it is taken where the file gives none.
+LEAST_BEARING = 0.085
 
 
 class Reaction(NamedTuple):
     at: float
     on: tuple[str, ...]
     forces: Forces
+
+
+class PointLoad(NamedTuple):
+    """On a wall."""
+
+    at: float
+    source: Beam | Column | Floor | FurtherLoad
+    loads: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +43,10 @@ class LoadPath:
     columns: dict[Column, Array]
     beams: dict[Beam, list[Reaction]]
     floors: dict[Floor, Array]
+    # For the checks: all that each member receives, and what acts at single points of walls and floors.
+    received: dict[Member, LineLoads]
+    on_walls: dict[Panel, list[PointLoad]] = field(default_factory=dict)
+    on_floors: dict[Floor, list[tuple[Array, Array]]] = field(default_factory=dict)
 
     def at_foot(self, member: Panel | Column) -> Forces:
         return forces(self.walls[member].foot if isinstance(member, Panel) else self.columns[member])
@@ -62,8 +78,9 @@ class _Walk:
     def __init__(self, parts: Parts) -> None:
         self.storeys = len(parts.storeys)
         size = self.storeys * len(KINDS)
-        self.path = LoadPath(parts, supports_of(parts), {}, {}, {}, {floor: np.zeros(size) for floor in parts.floors})
         self.received = {member: LineLoads(member.axis.length, size) for member in parts.members}
+        floors = {floor: np.zeros(size) for floor in parts.floors}
+        self.path = LoadPath(parts, supports_of(parts), {}, {}, {}, floors, self.received)
 
     def _vector(self, part: Part, load: Load) -> Array:
         return vector(load, part.storey, self.storeys)
@@ -80,9 +97,8 @@ class _Walk:
             start, end = (shape.coords[index] for index in (0, -1))
             axis = Axis.between((start[0], start[1]), (end[0], end[1]))
             borders = steps([0.0, axis.length]) if axis.length else np.zeros(2)
-            self._put(
-                (carrier,), axis, borders[:-1], borders[1:], np.outer(np.diff(borders) if axis.length else 1, load)
-            )
+            loads = np.outer(np.diff(borders) if axis.length else 1, load)
+            self._put(given, (carrier,), axis, borders[:-1], borders[1:], loads)
         elif isinstance(carrier, Floor) and shape is carrier.shape:
             self._on_whole_floor(carrier, load)
         elif isinstance(carrier, Floor):
@@ -113,12 +129,14 @@ class _Walk:
         owners = np.searchsorted([seat.low for seat in seats[1:]], down.middles)
         for index, seat in enumerate(seats):
             own = owners == index
-            self._put(seat.under, panel.axis, down.borders[:-1][own], down.borders[1:][own], down.foot[own])
+            self._put(panel, seat.under, panel.axis, down.borders[:-1][own], down.borders[1:][own], down.foot[own])
 
     def _at_seat(self, member: Member, seat: Seat, load: Array) -> None:
-        self._put(seat.under, member.axis, array([seat.low]), array([seat.low]), load[None])
+        self._put(member, seat.under, member.axis, array([seat.low]), array([seat.low]), load[None])
 
-    def _put(self, under: tuple[Member | Floor, ...], axis: Axis, lows: Array, highs: Array, loads: Array) -> None:
+    def _put(
+        self, source: Part, under: tuple[Member | Floor, ...], axis: Axis, lows: Array, highs: Array, loads: Array
+    ) -> None:
         """Loads along an axis onto what is under it: members in equal parts, or of several floors the nearest."""
         floors = [each for each in under if isinstance(each, Floor)]
         if floors and len(loads):
@@ -127,22 +145,53 @@ class _Walk:
             nearest = far <= far.min(axis=0) + ROUND_OFF
             for floor, own, shares in zip(floors, nearest, nearest / nearest.sum(axis=0), strict=True):
                 self._at_points(floor, points[own], (shares[:, None] * loads)[own])
+                self.path.on_floors.setdefault(floor, []).append((points[own], (shares[:, None] * loads)[own]))
         for member in (each for each in under if isinstance(each, Member)):
             start, cos = member.axis.along(axis.ends[0]), axis.cos * member.axis.cos + axis.sin * member.axis.sin
-            self.received[member].add(start + cos * lows, start + cos * highs, loads / len(under))
+            lever = _lever(source, member, axis, float(lows.mean())) if isinstance(member, Panel) and len(lows) else 0.0
+            self.received[member].add(start + cos * lows, start + cos * highs, loads / len(under), lever)
+            if isinstance(source, Beam | Column | FurtherLoad) and np.array_equal(lows, highs):
+                self._note_point(member, PointLoad(start + cos * float(lows[0]), source, loads[0] / len(under)))
+
+    def _note_point(self, member: Member, load: PointLoad) -> None:
+        if isinstance(member, Panel):
+            self.path.on_walls.setdefault(member, []).append(load)
 
     def _on_whole_floor(self, floor: Floor, load: Array) -> None:
-        shares = self.path.supports.spans[floor].of_area()
-        self._hand_over(floor, shares, np.outer(shares.share, load))
+        span = self.path.supports.spans[floor]
+        shares = span.of_area(continuous=bool(floor.slab and floor.slab.is_continuous))
+        self._hand_over(floor, shares, span.middles, np.outer(shares.share, load))
 
     def _at_points(self, floor: Floor, points: Array, loads: Array) -> None:
         if len(points):
             shares = self.path.supports.spans[floor].of_points(points)
-            self._hand_over(floor, shares, shares.share[:, None] * loads[shares.source])
+            self._hand_over(floor, shares, points, shares.share[:, None] * loads[shares.source])
 
-    def _hand_over(self, floor: Floor, shares: Shares, loads: Array) -> None:
+    def _hand_over(self, floor: Floor, shares: Shares, sources: Array, loads: Array) -> None:
         self.path.floors[floor] += loads.sum(axis=0)
         for index in np.unique(shares.support).tolist():
             support, own = self.path.supports.spans[floor].supports[index], shares.support == index
             lows, highs = (np.clip(each[own], 0, support.axis.length) for each in (shares.low, shares.high))
-            self.received[support.member].add(support.start + lows, support.start + highs, loads[own])
+            member, lever = support.member, array(0.0)
+            if floor.posts:
+                self._note_point(member, PointLoad(support.start, floor, loads[own].sum(axis=0)))
+            elif isinstance(member, Panel) and floor.storey == member.storey and floor.kind != "roof":
+                (x, y), axis = sources[shares.source[own]].T, member.axis
+                left = (y - axis.y) * axis.cos - (x - axis.x) * axis.sin - member.offset
+                lever = np.sign(left) * _bearing_lever(member, floor.bearing)
+            self.received[member].add(support.start + lows, support.start + highs, loads[own], lever)
+
+
+def _bearing_lever(wall: Panel, bearing: float | None) -> float:
+    """A reaction acts a third of its bearing from the wall's face."""
+    return wall.width / 2 - min(bearing or LEAST_BEARING, wall.width) / 3
+
+
+def _lever(source: Part, wall: Panel, axis: Axis, at: float) -> float:
+    """How far to the left of a wall's middle another part loads it."""
+    if isinstance(source, Beam):
+        sides = [wall.axis.left(end) for end in source.axis.ends if abs(wall.axis.left(end)) > wall.width]
+        across = source.plate.across_m if source.plate else None
+        return math.copysign(_bearing_lever(wall, across), sides[0]) if len(sides) == 1 else 0.0
+    left = wall.axis.left(axis.at(at, source.offset if isinstance(source, Panel) else 0.0)) - wall.offset
+    return left if abs(left) > SLACK else 0.0

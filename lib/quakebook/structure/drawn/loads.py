@@ -38,6 +38,22 @@ def forces(loads: Array) -> Forces:
     return Forces(walls + floors, reducible + other, snow, wind, quasi)
 
 
+def by_action(loads: Array) -> Array:
+    """The last axis as permanent, imposed, snow and wind load."""
+    kinds = by_storey(loads).sum(axis=-2) if loads.size else np.zeros((0, len(KINDS)))
+    return array(
+        np.stack(
+            [
+                kinds[..., WALLS] + kinds[..., FLOORS],
+                kinds[..., REDUCIBLE] + kinds[..., OTHER_IMPOSED],
+                kinds[..., SNOW],
+                kinds[..., WIND],
+            ],
+            axis=-1,
+        )
+    )
+
+
 def vector(load: Load, storey: int, storeys: int, permanent_kind: int = FLOORS) -> Array:
     values = np.zeros((storeys, len(KINDS)))
     kinds = [permanent_kind, REDUCIBLE if load.reducible else OTHER_IMPOSED, QUASI, SNOW, WIND]
@@ -51,9 +67,16 @@ class LineLoads:
     def __init__(self, length: float, size: int) -> None:
         self.length = length
         self._pieces = [(np.zeros(0), np.zeros(0), np.zeros((0, size)))]
+        self._levers = [np.zeros(0)]
 
-    def add(self, starts: Values, ends: Values, loads: Array) -> None:
+    def add(self, starts: Values, ends: Values, loads: Array, lever: Values = 0.0) -> None:
+        """``lever`` is how far to the left of a wall's middle the loads act."""
         self._pieces.append((np.atleast_1d(starts), np.atleast_1d(ends), np.atleast_2d(loads)))
+        self._levers.append(np.broadcast_to(lever, len(self._pieces[-1][2])))
+
+    @property
+    def levers(self) -> Array:
+        return array(np.concatenate(self._levers))
 
     @property
     def total(self) -> Array:
@@ -66,12 +89,12 @@ class LineLoads:
         wider = np.maximum(_POINT - (ends - starts), 0.0) / 2
         return np.clip(starts - wider, 0, self.length - _POINT), np.clip(ends + wider, _POINT, self.length), loads
 
-    def between(self, borders: Array) -> Array:
-        """The load between each two borders, which run from end to end."""
+    def between(self, borders: Array, values: Array | None = None) -> Array:
+        """The load between each two borders, which run from end to end; or other values, a row for each piece."""
         starts, ends, loads = self.pieces()
         passed = np.clip((borders[:, None] - starts) / (ends - starts), 0.0, 1.0)
         passed[0], passed[-1] = 0.0, 1.0
-        return array(np.diff(passed, axis=0) @ loads)
+        return array(np.diff(passed, axis=0) @ (loads if values is None else values))
 
     def reactions(self, supports: Array) -> Array:
         """By the lever rule, span by span. What lies beyond the outer supports goes to them."""

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from quakebook.building.schema.geometry import StripFooting
+from quakebook.building.schema.geometry import Plate, StripFooting
 from quakebook.building.tree import KeyPath
 from quakebook.structure.drawn.plane import Axis, PlanAxes
-from quakebook.structure.given import Direction, Spandrels
+from quakebook.structure.given import Direction, Joists, SlabSection, Spandrels
 from quakebook.structure.masses import Point
+from quakebook.structure.members import SteelSection
 from quakebook.structure.mesh import Patch
 
 
@@ -52,6 +53,7 @@ class Crown(NamedTuple):
     height: float
     thickness: float
     area_weight: float
+    is_held: bool = False
 
     @property
     def profile(self) -> list[Point]:
@@ -96,6 +98,9 @@ class Panel(Member):
     crowns: tuple[Crown, ...] = ()
     spandrels: Spandrels | None = None
     footing: StripFooting | None = None
+    held_edges: int = 0
+    is_anchored: bool = False
+    is_sheltered: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +108,8 @@ class Beam(Member):
     """It lies on top of its storey."""
 
     line_weight: float
+    section: SteelSection | None = None
+    plate: Plate | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +119,9 @@ class Column(Member):
     on_floor: bool
     on_ground: bool
     footing: StripFooting | None
+    material: str | None = None
+    section: SteelSection | None = None
+    plate: Plate | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +137,12 @@ class Floor(Part):
     rests_on: tuple[str, ...]
     posts: tuple[Point, ...]
     cantilever: float
+    plate: Plate | None = None
+    # How far it reaches into a wall.
+    bearing: float | None = None
+    holds_walls: bool = False
+    joists: Joists | None = None
+    slab: SlabSection | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,6 +152,7 @@ class FurtherLoad(Part):
     carrier: Member | Floor
     shape: BaseGeometry
     load: Load
+    plate: Plate | None = None
 
     @property
     def extent(self) -> float:

@@ -14,6 +14,7 @@ from quakebook.structure.drawn.parts import Beam, Column, Panel, Parts, Storey
 from quakebook.structure.drawn.plane import Axis, PlanAxes
 from quakebook.structure.drawn.walls import WallReader, stands_on_ground, thicknesses
 from quakebook.structure.materials import area_weight
+from quakebook.structure.sections import steel_of
 
 # For finding what they touch; the file does not give these widths.
 _BEAM_WIDTH = _PARTITION_WIDTH = 0.1
@@ -38,9 +39,18 @@ def parts_of(variant: Variant, geometry: schema.Geometry) -> Parts:
     columns = tuple(_columns(variant, geometry, storeys, axes))
     posts = [Drawn(column.axis, {column.storey: column.width}) for column in columns]
     beams = tuple(
-        Beam(row.name, storey, ("geometry", "beams", index), axis, _BEAM_WIDTH, row.permanent_kN_m)
+        Beam(
+            row.name,
+            storey,
+            path,
+            axis,
+            _BEAM_WIDTH,
+            row.permanent_kN_m,
+            steel_of(row.section, path) if row.section else None,
+            row.plate,
+        )
         for index, storey, axis in _meeting(geometry.beams, [*walls, *posts], storeys, axes)
-        for row in [geometry.beams[index]]
+        for row, path in [(geometry.beams[index], ("geometry", "beams", index))]
     )
     panels += (
         Panel(
@@ -97,9 +107,11 @@ def _columns(
         place, depth = axes.from_file(row.at_m), row.depth_m or row.width_m
         unit_weight = variant.materials[row.material].unit_weight_kN_m3 if row.material else None
         weight = row.width_m * depth * unit_weight if unit_weight else row.permanent_kN_m or 0.0
+        section = steel_of(row.section, ("geometry", "columns", number)) if row.section else None
         for index, storey in enumerate(storeys):
             if storey.name in row.in_storeys:
                 yield Column(
                     row.name, index, ("geometry", "columns", number), Axis.between(place, place), row.width_m, depth,
                     weight * storey.height, row.on_floor, stands_on_ground(row.footing, index, storey), row.footing,
+                    row.material, section, row.plate,
                 )  # fmt: skip

@@ -67,7 +67,7 @@ class TwoWay:
         self.cells: Shapes = cells[shapely.area(cells) > 0]
         self.middles = shapely.get_coordinates(shapely.centroid(self.cells))
 
-    def of_area(self) -> Shares:
+    def of_area(self, *, continuous: bool = False) -> Shares:
         """The shares are areas."""
         found = self.of_points(self.middles, _CELL)
         areas = found.share * shapely.area(self.cells)[found.source]
@@ -176,10 +176,25 @@ class OneWay:
     def cells(self) -> Shapes:
         return self._trapezoids(self.v[:2], self.slope[:2])
 
-    def of_area(self) -> Shares:
-        """The shares are areas."""
+    @cached_property
+    def middles(self) -> Array:
+        return array(np.stack([self.u, self.v[:2].mean(axis=0)], axis=-1) @ self.turn)
+
+    @cached_property
+    def next_bays(self) -> dict[int, int]:
+        """For each bay, the one that goes on beyond its second support."""
+        spans, (low, high) = self.v[3] - self.v[2], self.v[:2]
+        goes_on = (self.u[1:] == self.u[:-1]) & (self.ends[1, :-1] == self.ends[0, 1:]) & (low[1:] - high[:-1] < SLACK)
+        return {bay: bay + 1 for bay in np.nonzero(goes_on & (spans[1:] > SLACK) & (spans[:-1] > SLACK))[0].tolist()}
+
+    def of_area(self, *, continuous: bool = False) -> Shares:
+        """The shares are areas. The moment over an inner support draws load to it from the outer ones."""
         areas, bays = 2 * self.half * (self.v[1] - self.v[0]), np.arange(len(self.u))
-        return self._by_lever(bays, bays, -self.half, self.half, self.v[:2].mean(axis=0), areas)
+        middles, spans = self.v[:2].mean(axis=0), self.v[3] - self.v[2]
+        for bay, beyond in self.next_bays.items() if continuous else ():
+            moment = (spans[bay] ** 3 + spans[beyond] ** 3) / (8 * (spans[bay] + spans[beyond]))
+            middles[[bay, beyond]] += moment / spans[bay], -moment / spans[beyond]
+        return self._by_lever(bays, bays, -self.half, self.half, middles, areas)
 
     def of_points(self, points: Array) -> Shares:
         u, v = (points @ self.turn.T).T[..., None]

@@ -57,6 +57,9 @@ class WallReader:
                 crowns=tuple(self._crowns(storey, t, unit_weight)) if index == max(widths) else (),
                 spandrels=row.spandrels,
                 footing=row.footing,
+                held_edges=row.held_edges,
+                is_anchored=storey.name in row.anchored_in,
+                is_sheltered=row.sheltered,
             )  # fmt: skip
 
     def _note_elsewhere(self, widths: dict[int, float]) -> None:
@@ -143,7 +146,7 @@ class WallReader:
                     break
                 peak = min(max(apex, start), end) + shift if row.kind == "gable" else None
                 weight = t * unit_weight + self.row.finish_kN_m2
-                yield Crown(row.kind, row.name, start + shift, end + shift, peak, row.height_m, t, weight)
+                yield Crown(row.kind, row.name, start + shift, end + shift, peak, row.height_m, t, weight, row.held)
 
 
 def _overlap(one: tuple[float, ...], other: tuple[float, ...]) -> float:

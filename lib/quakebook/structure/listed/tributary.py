@@ -56,9 +56,8 @@ def bearing_piers(variant: Variant, masses: Masses, gravity: Gravity) -> Iterato
             feet, own = load.N[0] * per_kN[None], (0.0,)
         for index, foot in enumerate(feet.tolist()):
             sizes = wall.length, wall.thicknesses[index], storeys[index].height
-            yield BearingPier(
-                name, storeys[index].name, wall.materials[index], *sizes, wall.held_edges, foot, own[index]
-            )
+            top = [foot[0] - own[index], *foot[1:]]
+            yield BearingPier(name, storeys[index].name, wall.materials[index], *sizes, wall.held_edges, top, foot)
 
 
 def _actions_per_seismic_kN(masses: Masses, psi_2: float) -> Array:

@@ -1,14 +1,10 @@
-"""What stands in the house, and has no input for its check."""
+"""What stands in a listed house, and has no input for its check."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from quakebook.building.schema.variant import Variant
 from quakebook.structure.listed.take_down import walls_over
 from quakebook.structure.walls import Gravity
-
-if TYPE_CHECKING:
-    from quakebook.structure.drawn.house import DrawnHouse
 
 # A kind of check, and the member, if the file names it.
 Unchecked = tuple[str, str | None]
@@ -33,13 +29,9 @@ def in_listed(variant: Variant, gravity: Gravity | None) -> Iterator[Unchecked]:
         floors = {row.name for row in storey.floors if row.adds_area}
         if None not in slabs and (floors - slabs or not (floors or slabs or storey.attic)):
             yield "floor", storey.name
-    yield "roof", None
-
-
-def in_drawn(variant: Variant, house: "DrawnHouse") -> Iterator[Unchecked]:
-    parts, slabs = house.path.parts, {slab.name for slab in variant.slabs}
-    yield from (("foundation", name) for name in house.without_footing)
-    yield from (("floor", each.name) for each in parts.floors if each.kind != "roof" and each.name not in slabs)
-    yield from (("beam", each.name) for each in parts.beams)
-    yield from (("column", each.name) for each in parts.columns)
-    yield from (("roof", each.name) for each in parts.floors if each.kind == "roof")
+    given = {
+        "rocking": variant.rocking, "foundation": variant.foundations, "slab bending": variant.slabs,
+        "slab shear": variant.slabs, "wall gravity": variant.walls,
+    }  # fmt: skip
+    yield from ((kind, None) for kind, rows in given.items() if not rows)
+    yield from ((kind, None) for kind in ("roof", "out of plane", "sliding", "settlement", "seismic bearing"))

@@ -1,0 +1,90 @@
+"""Walls, gables, parapets and chimneys out of their plane."""
+
+from collections.abc import Iterator
+
+from quakebook.analysis.members.out_of_plane import Mechanism, WallResult, mechanisms, out_of_plane
+from quakebook.analysis.result import VariantResult
+from quakebook.display.chapters.rocking import pier_steps
+from quakebook.display.figures import utilisation_maps as maps
+from quakebook.display.variants import each_variant
+from quakebook.display.views import View
+from quakebook.display.vocabulary import recalled, word
+from quakebook.formulas.arrays import GRAVITY, array
+from quakebook.formulas.mechanisms import crack_height
+from quakebook.messages import msg
+from quakebook.structure.given import Factors
+from quakebook.typeset.blocks import Block, calculation
+from quakebook.typeset.equation import Steps
+
+_COLUMNS = "name part mechanism t_m h_m z_m alpha_0 a_d_m_s2 alpha anchor_kN_m status"
+wall_table = View(out_of_plane, msg("The weakest part of each wall"), _COLUMNS, alike="name")
+mechanism_table = View(mechanisms, msg("Mechanisms"), _COLUMNS, alike="name")
+
+
+@each_variant("")
+def weakest_steps(result: VariantResult) -> Iterator[Block]:
+    """One of each kind."""
+    walls: dict[str, WallResult] = result.members["out_of_plane"]
+    ranked = sorted(
+        (each for wall in walls.values() for each in wall.mechanisms), key=lambda each: -round(each.alpha, 9)
+    )
+    for kind, each in sorted({each.kind: each for each in ranked}.items()):
+        steps = pier_steps(each.rocking) if each.rocking else _steps(each, result.variant.factors)
+        yield from calculation(
+            msg("Out of plane: {place}", place=(each.block.place.part, each.block.part, word(kind))), steps
+        )
+
+
+def _steps(mechanism: Mechanism, factors: Factors) -> Steps:
+    block, onset, clause = mechanism.block, mechanism.onset, recalled("Circolare 2019, C8.7.1.2")
+    assert onset
+    P, x, z = array(block.weights).T
+    steps = Steps(t=block.thickness, h=block.height, g=GRAVITY, CF=factors.mechanism_CF, q=factors.mechanism_q)
+    steps.add(msg("Hinge from the face, by crushing"), "c", mechanism.toe, "m")
+    if block.held:
+        steps.known |= {"N": block.on_top, "W": float(P.sum())}
+        k = float(crack_height(block.on_top / P.sum()))
+        steps.add(msg("Height of the crack over h"), "k = 1 / (1 + sqrt(N / (2 * (W + N))))", k)
+        formula = "2 * (t - 2 * c) / (k * h)" + " * (1 + N / W * (1 + k / (2 * (1 - k))))" * (k < 1 - 1e-3)
+        steps.add(
+            msg("Load multiplier"),
+            f"alpha_0 = {formula}" if onset.alpha_0 and (k < 1 - 1e-3 or k == 1) else "alpha_0",
+            onset.alpha_0,
+            "",
+            clause,
+        )
+        steps.known["e_star"] = 1.0
+    else:
+        steps.known |= {"sum_P": P.sum(), "sum_P__x": P @ x, "sum_P__z": P @ z, "J": P @ z**2}
+        steps.add(
+            msg("Load multiplier"), "alpha_0 = max(sum_P__x - sum_P * c, 0) / sum_P__z", onset.alpha_0, "", clause
+        )
+        steps.add(msg("Share of the mass; J is ΣP·z²"), "e_star = sum_P__z**2 / (sum_P * J)", onset.e_star, "", clause)
+    steps.add(
+        msg("Acceleration at the onset"),
+        "a_0 = alpha_0 * g / (e_star * CF)",
+        onset.a_0(factors.mechanism_CF),
+        "m/s²",
+        clause,
+    )
+    steps.add(msg("Worst period of the building"), "T_1", mechanism.T_1 or 0, "s")
+    steps.add(msg("Demand at its height"), "a_d", mechanism.demand or 0, "m/s²", recalled("Circolare 2019, C7.2.3"))
+    if mechanism.displacement:
+        steps.add(msg("Displacement at which it falls"), "d_0 = alpha_0 * J / sum_P__z", onset.d_0, "m", clause)
+        steps.add(msg("Displacement demand"), "d_d", mechanism.displacement, "m", recalled("Circolare 2019, C7.2.3"))
+    formula = "alpha = max(q * a_0 / a_d, 0.4 * d_0 / d_d)" if mechanism.displacement else "alpha = q * a_0 / a_d"
+    steps.add(msg("Compliance factor"), formula, mechanism.alpha, "", clause)
+    return steps
+
+
+@each_variant("")
+def drawings(result: VariantResult) -> Iterator[Block]:
+    patches = [
+        maps.Patch(
+            each.block.place, result.requirement.highest / max(each.alpha, 1e-9), each.block.storeys, each.block.crown
+        )
+        for wall in result.members["out_of_plane"].values()
+        for each in wall.mechanisms
+    ]
+    caption, house = msg("Required over reached α out of plane"), result.variant.drawn
+    yield from (*maps.plans(caption, house, patches), *maps.elevations(caption, house, patches))

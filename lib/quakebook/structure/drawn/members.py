@@ -1,0 +1,97 @@
+"""The members of a drawn house, ready for their checks. Each kind is worked out when it is first asked for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from quakebook.structure.drawn.blocks import blocks
+from quakebook.structure.drawn.holding import Holding, holdings
+from quakebook.structure.drawn.load_path import LoadPath
+from quakebook.structure.drawn.parts import Floor, Panel
+from quakebook.structure.drawn.piers import bearing_piers, point_bearings
+from quakebook.structure.drawn.spans import floor_spans, steel_columns, steel_spans
+from quakebook.structure.members import (
+    BearingPier,
+    Block,
+    Place,
+    PointBearing,
+    Slab,
+    Span,
+    SteelColumn,
+    SteelSpan,
+    TimberSpan,
+)
+from quakebook.structure.sections import slab_of, timber_of
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnMembers:
+    """``wind`` is the pressure on the outer walls."""
+
+    path: LoadPath
+    wind: float
+
+    @cached_property
+    def held(self) -> dict[Panel, Holding]:
+        return holdings(self.path.parts)
+
+    @cached_property
+    def piers(self) -> list[BearingPier]:
+        return list(bearing_piers(self.path, self.held, self.wind))
+
+    @cached_property
+    def bearings(self) -> list[PointBearing]:
+        return list(point_bearings(self.path))
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        return list(blocks(self.path, self.held))
+
+    @cached_property
+    def slabs(self) -> list[Slab]:
+        return [
+            replace(slab_of(floor.name, floor.slab, span, beyond), place=Place(floor.name, floor.storey))
+            for floor, span, beyond in self._spans
+            if floor.slab
+        ]
+
+    @cached_property
+    def timber(self) -> list[TimberSpan]:
+        return [
+            TimberSpan(
+                floor.name,
+                span,
+                floor.joists,
+                timber_of(floor.joists),
+                floor.bearing or 0,
+                floor.load.psi_2,
+                Place(floor.name, floor.storey),
+            )
+            for floor, span, _ in self._spans
+            if floor.joists
+        ]
+
+    @cached_property
+    def beams(self) -> list[SteelSpan]:
+        return [span for beam in self.path.parts.beams if beam.section for span in steel_spans(self.path, beam)]
+
+    @cached_property
+    def columns(self) -> list[SteelColumn]:
+        return list(steel_columns(self.path))
+
+    @cached_property
+    def _spans(self) -> list[tuple[Floor, Span, Span | None]]:
+        floors = (each for each in self.path.parts.floors if each.joists or each.slab)
+        return [(floor, *spans) for floor in floors for spans in floor_spans(self.path, floor)]
+
+    def unchecked(self) -> Iterator[tuple[str, str | None]]:
+        """Those without a section, and what no check covers."""
+        parts, spanned = self.path.parts, {floor for floor, _, _ in self._spans}
+        for floor in parts.floors:
+            is_timber = floor.joists or floor.kind in ("joists", "solid_timber", "timber_concrete")
+            if floor not in spanned or floor.cantilever:
+                yield "roof" if floor.kind == "roof" else "timber floor" if is_timber else "floor", floor.name
+        yield from (("beam", each.name) for each in parts.beams if not each.section)
+        yield from (("column", each.name) for each in parts.columns if not (each.section or each.material))
+        if any(panel.openings for panel in parts.panels):
+            yield "lintel", None

@@ -67,7 +67,8 @@ def _blocks() -> Iterator[Comparison]:
         onset = mechanisms.overturning(array([1.0]), array([t / 2]), array([z]))
         a_0, T_0 = onset.a_0(1.35), float(mechanisms.free_period(t, h, 18, 814e3))
         moved = mechanisms.rocking_demand(mechanisms.rocking_period(onset.d_0, a_0), T_1, a_z, 0.8, shape)
-        computed = T_0, 2 * a_0 / a_z, 2 * a_0 / mechanisms.floor_spectrum(T_0, T_1, a_z), 0.4 * onset.d_0 / moved
+        a_free = float(mechanisms.floor_spectrum(T_0, T_1, a_z))
+        computed = T_0, 2 * a_0 / a_z, 2 * a_0 / a_free, 0.4 * onset.d_0 / float(moved)
         for what, figure, value in zip(("T_0 [s]", "α held", "α free", "α nonlinear"), printed, computed, strict=True):
             yield OWN.prints(f"{name}: {what}", figure, float(value))
     for ratio, figure in ((1, "0.365"), (0, "0.081")):

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.concrete.walls import wall_curve
+from quakebook.analysis.concrete.walls import fitted_curve
 from quakebook.formulas import n2
+from quakebook.formulas.arrays import array
 from quakebook.published.comparison import Comparison
 from quakebook.published.examples import HOSPITAL, variant
 from quakebook.published.sources import TOEROEK
@@ -15,7 +16,9 @@ _OWN_FIT = "The source's program does not say how it fits the line. Its own μ g
 def comparisons() -> Iterator[Comparison]:
     (wall,) = variant(HOSPITAL).concrete_walls
     assert wall.gamma and wall.m_star_t
-    curve = wall_curve(wall, None)
+    # The source counts the 0.04 mm that gravity causes, which an assessment takes off.
+    d, F = array([(0.0, 0.0), *((point.d_mm / 1000, point.F_kN) for point in wall.pushover)]).T
+    curve = fitted_curve(wall, d, F, None)
     F_y, d_y, d_m, _ = curve.bilinear
     F_star = F_y / wall.gamma
     yield TOEROEK.prints("pushover: V_y [kN]", "12959.0", F_y)

@@ -55,9 +55,9 @@ def test_a_set_back_and_a_floor_turn_the_wall_in_opposite_ways(table):
 
 def test_wind_bends_a_wall_with_little_load(table):
     data = box()
-    data["geometry"]["wall_wind_kN_m2"] = 1.0
+    data["geometry"]["wall_wind_kN_m2"] = 2.0
     row = table(data, "piers", name="E", storey="OG")[0]
-    assert (row["cut"], row["N_Ed_kN"], row["M_Ed_kNm"]) == ("mid-height", approx(15 * 3), approx(1.5 * 3 * 9 / 8))
+    assert (row["cut"], row["N_Ed_kN"], row["M_Ed_kNm"]) == ("mid-height", approx(15 * 3), approx(1.5 * 2 * 3 * 9 / 8))
     part(data, "E")["sheltered"] = True
     assert table(data, "piers", name="E", storey="OG")[0]["M_Ed_kNm"] == 0
 

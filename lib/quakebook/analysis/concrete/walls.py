@@ -168,8 +168,12 @@ def _beam(beam: CouplingBeam, factors: Factors) -> BeamDesign:
 
 
 def wall_curve(wall: ConcreteWall, spectrum: CodeSpectrum | None) -> WallCurve:
-    """Bilinear up to the file's target; with a spectrum, up to the target that EN 1998-1, B.5 settles on."""
     d, F = array([(0.0, 0.0), *((d / 1000, F) for d, F in zip(*wall.outward, strict=True))]).T
+    return fitted_curve(wall, d, F, spectrum)
+
+
+def fitted_curve(wall: ConcreteWall, d: Array, F: Array, spectrum: CodeSpectrum | None) -> WallCurve:
+    """Bilinear up to the file's target; with a spectrum, up to the target that EN 1998-1, B.5 settles on."""
     m_star, gamma, target = wall.m_star_t or 1.0, wall.gamma or 1.0, (wall.target_mm or 1000 * d[-1]) / 1000
     for _ in range(200):
         bilinear = formulas.bilinear_to(d, F, _strongest_point(d, F, target))

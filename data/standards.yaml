@@ -156,6 +156,7 @@ factors:
   rotation_limit: {value: 0.001, clause: "EN 1997-1:2004, annex H", from: recalled}
   mechanism_CF: {value: 1.35, clause: "Circolare 2019, C8.7.1.2", from: recalled, safer: higher}
   mechanism_q: {value: 2.0, clause: "Circolare 2019, C8.7.1.2", from: recalled}
+  gamma_G_steadying: {value: 0.9, clause: "EN 1990, table A1.2(A)", from: recalled, safer: lower}
   wall_pressure_coefficient: {value: 1.0, clause: "EN 1991-1-4:2005, 7.2.2", from: recalled, safer: higher}
   gamma_timber: {value: 1.3, clause: "EN 1995-1-1:2004, 2.4.1", from: recalled, safer: higher}
   k_cr: {value: 0.67, clause: "EN 1995-1-1:2004, 6.1.7", from: recalled}

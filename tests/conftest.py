@@ -3,6 +3,8 @@ import os
 import pytest
 from hypothesis import settings
 
+import quakebook
+
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -23,3 +25,12 @@ def results(load_data):
     import quakebook
 
     return lambda data: quakebook.assess(load_data(data)).to_dict()["variants"]
+
+
+@pytest.fixture
+def table(load_data):
+    def rows(data, name, variant="existing", /, **where):
+        found = quakebook.assess(load_data(data)).rows(name)
+        return [row for row in found if row["variant"] == variant and where.items() <= row.items()]
+
+    return rows

@@ -9,6 +9,10 @@ import numpy as np
 SOIL = {"friction_angle_deg": 32.5, "unit_weight_above_kN_m3": 18, "unit_weight_below_kN_m3": 18}
 FOOTING = {"width_m": 0.9, "depth_m": 0.6, "height_m": 0.6}
 UNIT_WEIGHT = 20
+JOISTS = {"b_m": 0.2, "h_m": 0.28, "spacing_m": 0.8, "grade": "C24", "sound_ends": 1, "service_class": 1}
+SLAB = {"effective_depth_m": 0.18, "A_s_cm2_m": 8, "f_ck_MPa": 20, "f_yk_MPa": 500}
+# Of the brick, in the persistent situation.
+F_D = 5000 / 1.4 / 2.5
 
 
 def wall(name, start, end, thickness=0.5, **more):
@@ -67,6 +71,27 @@ def part(data, name):
     return next(
         row for rows in data["geometry"].values() for row in rows if isinstance(row, dict) and row["name"] == name
     )
+
+
+def with_floors(data, **keys):
+    for each in data["geometry"]["floors"]:
+        each |= copy.deepcopy(keys)
+    return data
+
+
+def girder(load, **more):
+    on_it = {"name": "post", "stands_on": "girder", "in_storeys": ["EG"], "at_m": [5, 3], "permanent_kN": load}
+    data = box(beams=[beam("girder", ["EG"], (5, 0), (5, 6)) | more], loads=[on_it])
+    data["materials"]["brick"]["unit_type"] = "solid"
+    return data
+
+
+def founded(**soil):
+    data = box()
+    data["geometry"]["soil"] = data["geometry"]["soil"] | soil
+    for each in data["geometry"]["walls"]:
+        each["footing"] = FOOTING
+    return data | {"variants": {"more": {"geometry": {"floors": [{"name": "upper", "permanent_kN_m2": 6}]}}}}
 
 
 def random_house(seed):

@@ -40,7 +40,7 @@ def status(building):
 
 
 def loads(building):
-    return [(slab.name, slab.g, slab.q) for slab in building.existing.slabs]
+    return [(slab.name, slab.span.g, slab.span.q) for slab in building.existing.slabs]
 
 
 def formatted(cell, code):

@@ -76,3 +76,11 @@ def test_each_cell_by_hand_gives_what_its_table_has(tmp_path, name):
     assert summary["alpha_req"] == approx(summary["case"].alpha_required)
     if name != "corner-house":
         assert slab["eta"] == approx(slab["checks"].bending_utilisation.max())
+
+
+def test_the_members_cells_by_hand_give_what_their_tables_have():
+    run = run_chapters(examples()["corner-house"], only="members")
+    walls, _, _, steel, ground = (names for key, names in run.items() if "members" in key)
+    assert walls["Phi"] == approx(walls["pier"].Phi)
+    assert steel["eta"] == approx(steel["members"].eta_bending.max())
+    assert ground["H"] / ground["R_h"] == approx(ground["footings"].eta_sliding.max())

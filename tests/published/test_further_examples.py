@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from quakebook.analysis.concrete.walls import wall_curve
+from quakebook.analysis.concrete.walls import fitted_curve
 from quakebook.analysis.dynamics.spectra import IRANIAN, CodeSpectrum, code_spectrum
 from quakebook.formulas.spectrum import SpectrumShape
 from quakebook.published.brochure_model import calculation
@@ -44,6 +44,8 @@ def test_the_hospital_spectrum_is_80_percent_of_standard_2800():
 @pytest.mark.parametrize(("scale", "target_mm", "T_star"), [(0.8, 213.2, 1.276), (1.0, 271.2, 1.2945)])
 def test_the_target_of_the_hospital_wall(scale, target_mm, T_star):
     spectrum = CodeSpectrum(IRANIAN, scale * A_G, SpectrumShape(1.5, 0.1, 0.5, 1e9))
-    curve = wall_curve(variant(HOSPITAL).concrete_walls[0], spectrum)
+    (wall,) = variant(HOSPITAL).concrete_walls
+    as_printed = np.array([(0, 0), *((point.d_mm / 1000, point.F_kN) for point in wall.pushover)]).T
+    curve = fitted_curve(wall, *as_printed, spectrum)
     assert 1000 * curve.target == pytest.approx(target_mm, abs=0.05)
     assert curve.T_star == pytest.approx(T_star, abs=0.0005)

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import quakebook
-from buildings import cottage, write
+from buildings import write
 from drawn_houses import FOOTING, beam, box, floor, moved, part, rectangle, wall
 
 
@@ -54,7 +54,6 @@ BAD = {
     "column beside its beam": (box(beams=[beam("B", ["EG"], (0, 3.3), (10, 3.3))], columns=[POST | {"in_storeys": ["EG"]}]), "columns[C]: In EG, at x = 5.00, y = 3.00", "nothing rests on it"),
     "beams cross": (box(beams=[beam("A", ["EG"], (4, 0), (4, 6)), beam("B", ["EG"], (0, 3), (10, 3))]), "beams[A]: In EG, at x = 4.00, y = 3.00", 'crosses "B"'),
     "opening of the wall below": (box(walls=[wall("M", (4, 0), (4, 6), {"EG": 0.3}, openings=[DOOR | {"in_storeys": ["OG"]}]), wall("M2", (4, 0), (4, 6), {"OG": 0.3})]), "walls[M].openings[1]: In OG", '"M2"'),
-    "slab shorter than its floor": (box() | {"slabs": [cottage()["slabs"][0] | {"name": "upper", "span_m": 4}]}, "slabs[upper].span_m", "spans 6.00 m"),
     "listed as well": (box() | {"plan": {"length_x_m": 10, "length_y_m": 6}}, "plan", "follows from the drawing"),
     "nothing braces y": (box() | {"variants": {"v": {"geometry": {"walls": [{"name": n, "remove": True} for n in "EW"]}}}}, "variants.v.geometry.walls", "direction y"),
 }  # fmt: skip

@@ -9,6 +9,8 @@ from quakebook.structure.given import Direction, Joists, Stirrups
 
 # Of the permanent, imposed, snow and wind load.
 ByAction = list[float]
+# The least that EN 1996-1-1 lets a concentrated load bear on; it is taken where the file gives no plate.
+LEAST_PLATE = (0.09, 0.09)
 
 
 class Place(NamedTuple):
@@ -144,7 +146,7 @@ class BearingPier(NamedTuple):
     """In one storey. ``thickness`` is less by its flues and chases, and ``height`` reaches from floor to floor.
 
     Without ``moments`` at its top it is known only as centrically loaded. ``sides`` has the imposed load that the floor
-    brings from either side, each with its moment, and ``wind`` is per metre of height.
+    brings from either side, each with its moment, and ``wind`` is the moment at mid-height.
     """
 
     name: str
@@ -179,10 +181,18 @@ class PointBearing(NamedTuple):
     beside: ByAction
 
 
+class Weight(NamedTuple):
+    """At x inward from the face that its block turns about, and at z over the foot."""
+
+    size: float
+    x: float
+    z: float
+
+
 class Block(NamedTuple):
     """Masonry that can leave its plane, between the levels ``foot`` and ``foot + height``.
 
-    ``weights`` has each size, its distance inward from the face that it turns about, and its height over the foot.
+    ``weights`` are those in an earthquake; the ``permanent`` ones steady it against the moment ``wind`` about its foot.
     If it is ``held`` at the top, ``on_top`` rests on it. ``net_length`` is that of the piers at its foot.
     """
 
@@ -195,7 +205,9 @@ class Block(NamedTuple):
     thickness: float
     length: float
     net_length: float
-    weights: tuple[tuple[float, float, float], ...]
+    weights: tuple[Weight, ...]
+    permanent: tuple[Weight, ...]
+    wind: float
     storeys: int
     held: bool = False
     on_top: float = 0.0

@@ -10,6 +10,9 @@ from quakebook.formulas.steel import Profile
 from quakebook.messages import hint, msg
 from quakebook.structure.members import Slab, Span, SteelSection, Timber
 
+# In kN/m³: dry spruce, and the concrete of crushed brick that post-war floors may have.
+_LIGHTEST_TIMBER, _LIGHTEST_CONCRETE = 3.5, 16.0
+
 
 def slab_of(name: str, row: SlabSection, span: Span, beyond: Span | None) -> Slab:
     return Slab(
@@ -26,6 +29,23 @@ def slab_of(name: str, row: SlabSection, span: Span, beyond: Span | None) -> Sla
         row.stirrups,
         beyond,
     )
+
+
+def check_weight(section: Joists | SlabSection | None, weight: float, path: KeyPath) -> None:
+    """Raises BrokenRules if a floor's permanent load is less than its section weighs in the lightest material."""
+    if isinstance(section, Joists):
+        topping = section.topping.thickness_m if section.topping else 0.0
+        least = _LIGHTEST_TIMBER * section.b_m * section.h_m / section.spacing_m + _LIGHTEST_CONCRETE * topping
+    elif section:
+        d, solid = section.effective_depth_m, (section.rib_width_m or 1.0) / (section.rib_spacing_m or 1.0)
+        least = _LIGHTEST_CONCRETE * (solid * d + (1 - solid) * (section.flange_thickness_m or 0.0))
+    if section and weight < least:
+        message = msg(
+            "Its permanent load is {weight:.2f} kN/m², but its section alone weighs {least:.2f} or more. Add that.",
+            weight=weight,
+            least=least,
+        )
+        raise BrokenRules([(path, message)])
 
 
 def timber_of(joists: Joists) -> Timber:

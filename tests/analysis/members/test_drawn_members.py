@@ -1,6 +1,5 @@
 """The members of a drawn house, against hand calculations on a box and against virtual work."""
 
-import copy
 import math
 
 import numpy as np
@@ -9,29 +8,25 @@ from pytest import approx
 
 import quakebook
 from buildings import example
-from drawn_houses import FOOTING, beam, box, floor, part, random_house, rectangle, turned, wall
+from drawn_houses import (
+    F_D,
+    FOOTING,
+    JOISTS,
+    SLAB,
+    box,
+    floor,
+    founded,
+    girder,
+    part,
+    random_house,
+    rectangle,
+    turned,
+    wall,
+    with_floors,
+)
 from quakebook.building.schema.members import Steel
 from quakebook.formulas import mechanisms
 from quakebook.structure.sections import steel_of
-
-JOISTS = {"b_m": 0.2, "h_m": 0.28, "spacing_m": 0.8, "grade": "C24", "sound_ends": 1, "service_class": 1}
-SLAB = {"effective_depth_m": 0.18, "A_s_cm2_m": 8, "f_ck_MPa": 20, "f_yk_MPa": 500}
-F_D = 5000 / 1.4 / 2.5
-
-
-@pytest.fixture
-def table(load_data):
-    def rows(data, name, variant="existing", /, **where):
-        found = quakebook.assess(load_data(data)).rows(name)
-        return [row for row in found if row["variant"] == variant and where.items() <= row.items()]
-
-    return rows
-
-
-def with_floors(data, **keys):
-    for each in data["geometry"]["floors"]:
-        each |= copy.deepcopy(keys)
-    return data
 
 
 def test_a_floor_bears_off_the_middle_of_its_wall(table):
@@ -66,13 +61,6 @@ def test_a_flue_thins_its_pier(table):
     data = box()
     part(data, "E")["flues"] = [{"from_m": 1, "width_m": 0.6, "depth_m": 0.2}]
     assert [row["t_m"] for row in table(data, "piers", name="E", storey="EG")] == approx([0.46, 0.5])
-
-
-def girder(load, **more):
-    on_it = {"name": "post", "stands_on": "girder", "in_storeys": ["EG"], "at_m": [5, 3], "permanent_kN": load}
-    data = box(beams=[beam("girder", ["EG"], (5, 0), (5, 6)) | more], loads=[on_it])
-    data["materials"]["brick"]["unit_type"] = "solid"
-    return data
 
 
 def test_a_beam_bears_on_its_plate(table, results):
@@ -241,14 +229,6 @@ def test_a_gable_and_the_force_that_would_hold_it(table):
     (row,) = (each for each in table(data, "mechanisms", name="E") if each["z_m"] == 6)
     a_z = 0.8 * 1.2 * 2.5 * 6 / 5 * math.sqrt(1.01)
     assert (row["alpha_0"], row["anchor_kN_m"]) == approx((1.5 * 0.15 / 3, 0.15 * 20 * 1.5 / 3 * a_z / 9.81), rel=0.02)
-
-
-def founded(**soil):
-    data = box()
-    data["geometry"]["soil"] = data["geometry"]["soil"] | soil
-    for each in data["geometry"]["walls"]:
-        each["footing"] = FOOTING
-    return data | {"variants": {"more": {"geometry": {"floors": [{"name": "upper", "permanent_kN_m2": 6}]}}}}
 
 
 def test_a_footing_takes_the_shear_of_its_wall(table):

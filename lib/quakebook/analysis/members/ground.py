@@ -30,16 +30,26 @@ class Settlement(NamedTuple):
     s: float = 0.0
 
 
-class GroundResult(NamedTuple):
-    """N, H and M act at the base of the whole footing. ``rotation`` is the greatest against its ``neighbour``."""
+class Shaken(NamedTuple):
+    """N, H and M act at the base of the whole footing."""
 
-    loads: TakeDown
-    factors: Factors
     N: float
     H: float
     M: float
     R_h: float
     case: BearingCase
+
+    @property
+    def sliding(self) -> float:
+        return self.H / self.R_h if self.R_h > 0 else math.inf if self.H else 0.0
+
+
+class GroundResult(NamedTuple):
+    """``rotation`` is the greatest against its ``neighbour``."""
+
+    loads: TakeDown
+    factors: Factors
+    shaken: Shaken | None
     settlement: Settlement | None
     rotation: float = 0.0
     neighbour: str | None = None
@@ -48,8 +58,8 @@ class GroundResult(NamedTuple):
     def utilisations(self) -> dict[str, float | None]:
         factors, settles = self.factors, self.settlement
         return {
-            "sliding": self.H / self.R_h if self.R_h > 0 else math.inf if self.H else 0.0,
-            "seismic bearing": self.case.utilisation,
+            "sliding": self.shaken and self.shaken.sliding,
+            "seismic bearing": self.shaken and self.shaken.case.utilisation,
             "settlement": settles
             and max(1000 * settles.s / factors.settlement_limit_mm, self.rotation / factors.rotation_limit),
         }
@@ -68,14 +78,19 @@ class GroundResult(NamedTuple):
 
 
 def ground_checks(context: Context) -> dict[str, GroundResult]:
-    drawn = {name: each for name, each in context.variant.footings.items() if each.strip}
-    forces, earlier = (
-        _pier_forces(context) if drawn else {},
-        context.before.footings if context.before else context.variant.footings,
-    )
-    settled = {name: _settlement(each, earlier.get(name)) for name, each in drawn.items()}
+    variant, factors = context.variant, context.variant.factors
+    drawn, earlier = {name: each for name, each in variant.footings.items() if each.strip}, context.before or variant
+    # A frame or another program's curve brings other forces to the ground than the cantilevers do.
+    forces = _pier_forces(context) if drawn and variant.model == "cantilevers" else {}
+    settled = {name: _settlement(each, earlier.footings.get(name)) for name, each in drawn.items()}
     return {
-        name: _with_rotation(_under_earthquake(each, forces, context.variant.factors), settled)
+        name: GroundResult(
+            each,
+            factors,
+            _under_earthquake(each, forces, factors) if forces else None,
+            settled[name],
+            *_rotation(each, settled),
+        )
         for name, each in drawn.items()
     }
 
@@ -93,7 +108,7 @@ def _pier_forces(context: Context) -> dict[str, list[tuple[float, float]]]:
     return found
 
 
-def _under_earthquake(loads: TakeDown, forces: dict[str, list[tuple[float, float]]], factors: Factors) -> GroundResult:
+def _under_earthquake(loads: TakeDown, forces: dict[str, list[tuple[float, float]]], factors: Factors) -> Shaken:
     """A strip is one long pad under its wall."""
     footing, strip = loads.foundation, loads.strip
     assert strip
@@ -104,15 +119,17 @@ def _under_earthquake(loads: TakeDown, forces: dict[str, list[tuple[float, float
     combination = Combination(None, 1.0, (), N, (), N, 0.0, H)
     cases = [bearing_case(pad, combination, factors.gamma_R_seismic, *each) for each in strengths(footing.soil)]
     R_h = min(sliding_resistance(each, factors) for each in cases)
-    return GroundResult(loads, factors, N, H, M, R_h, max(cases, key=lambda each: each.utilisation), None)
+    return Shaken(N, H, M, R_h, max(cases, key=lambda each: each.utilisation))
 
 
 def _settlement(now: TakeDown, then: TakeDown | None) -> Settlement | None:
     """The old house has finished settling. None without the stiffness of the soil."""
     footing, soil = now.foundation, now.foundation.soil
     assert now.strip
-    area, lasting = footing.width * (footing.length or 1.0), np.array(now.strip.lasting)
-    before = np.interp(now.strip.places, then.strip.places, then.strip.lasting) if then and then.strip else 0.0
+    area, lasting, before = _area(now), np.array(now.strip.lasting), np.zeros(1)
+    if then and then.strip:
+        # Only the soil that stays under it has carried the old load.
+        before = np.interp(now.strip.places, then.strip.places, then.strip.lasting) * min(area / _area(then), 1.0)
     if (added := float((lasting - before).max()) / area) < 1e-6:
         return Settlement(0.0)
     if soil.E_s_MPa is None:
@@ -129,22 +146,25 @@ def _settlement(now: TakeDown, then: TakeDown | None) -> Settlement | None:
     return Settlement(added, depth, factor, added * footing.width * factor / (soil.E_s_MPa * KPA_PER_MPA))
 
 
-def _with_rotation(result: GroundResult, settled: dict[str, Settlement | None]) -> GroundResult:
+def _area(loads: TakeDown) -> float:
+    return loads.foundation.width * (loads.foundation.length or 1.0)
+
+
+def _rotation(loads: TakeDown, settled: dict[str, Settlement | None]) -> tuple[float, str | None]:
     """The one that settles more answers for the difference."""
-    own, strip = settled[result.loads.foundation.name], result.loads.strip
-    others = ((name, far, other) for name, far in (strip.neighbours if strip else ()) if (other := settled.get(name)))
-    rotation, neighbour = max(
-        (((own.s - other.s) / far, name) for name, far, other in others if own), default=(0.0, None)
-    )
-    return result._replace(settlement=own, rotation=max(rotation, 0.0), neighbour=neighbour if rotation > 0 else None)
+    own, neighbours = settled[loads.foundation.name], loads.strip.neighbours if loads.strip else ()
+    others = ((name, far, other) for name, far in neighbours if (other := settled.get(name)))
+    return max((((own.s - o.s) / far, name) for name, far, o in others if own and own.s > o.s), default=(0.0, None))
 
 
 @table_of("members.ground")
 def ground(results: Members[GroundResult]) -> Iterator[Row]:
     for name, each in results.items():
-        settles = each.settlement
+        settles, shaken = each.settlement, each.shaken
         yield {
-            "name": name, "status": results.statuses[name], "N_Ed_kN": each.N, "H_d_kN": each.H, "M_Ed_kNm": each.M,
+            "name": name, "status": results.statuses[name], "N_Ed_kN": shaken and shaken.N,
+            "H_d_kN": shaken and shaken.H, "M_Ed_kNm": shaken and shaken.M,
+            "friction_angle_deg": each.loads.foundation.soil.friction_angle_deg,
             "added_kPa": settles and settles.added, "settlement_mm": settles and 1000 * settles.s,
             "rotation_permille": settles and 1000 * each.rotation, "neighbour": each.neighbour,
             **{f"eta_{kind.replace(' ', '_')}": eta for kind, eta in each.utilisations.items()},

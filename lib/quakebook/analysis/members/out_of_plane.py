@@ -1,11 +1,12 @@
-"""Walls, gables, parapets and chimneys of a drawn house, out of their plane."""
+"""Walls, gables, parapets and chimneys of a drawn house, out of their plane: in an earthquake and in a storm."""
 
+import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from quakebook.analysis.checks import Check
+from quakebook.analysis.checks import Check, Status
 from quakebook.analysis.members import Context, Members, Subject, grouped
 from quakebook.analysis.members.rocking import RockingResult, check_pier
 from quakebook.analysis.rows import Row, table_of
@@ -16,11 +17,22 @@ from quakebook.formulas.mechanisms import Onset
 from quakebook.formulas.spectrum import elastic_acceleration
 from quakebook.messages import msg
 from quakebook.notes import Note, warning
-from quakebook.structure.members import Block, RockingPier
+from quakebook.structure.members import Block, RockingPier, Weight
 from quakebook.structure.model import Structure
 
 # A rigid block of more storeys would flatter the wall.
 _MOST_STOREYS = 2
+
+
+class Storm(NamedTuple):
+    """Design moments about a block's foot: that of the wind, and that which sets it moving."""
+
+    M_Ed: float
+    M_Rd: float
+
+    @property
+    def utilisation(self) -> float:
+        return self.M_Ed / self.M_Rd if self.M_Rd > 0 else math.inf
 
 
 class Mechanism(NamedTuple):
@@ -32,7 +44,7 @@ class Mechanism(NamedTuple):
     block: Block
     kind: Literal["overturning", "vertical bending", "tall pier"]
     alpha: float
-    anchor: float
+    anchor: float = 0.0
     onset: Onset | None = None
     toe: float = 0.0
     T_1: float | None = None
@@ -40,6 +52,7 @@ class Mechanism(NamedTuple):
     demand: float | None = None
     displacement: float | None = None
     rocking: RockingResult | None = None
+    storm: Storm | None = None
 
 
 class WallResult(NamedTuple):
@@ -52,15 +65,26 @@ class WallResult(NamedTuple):
         return min(self.mechanisms, key=lambda each: round(each.alpha, 9))
 
     @property
+    def eta_wind(self) -> float | None:
+        return max((each.storm.utilisation for each in self.mechanisms if each.storm), default=None)
+
+    @property
     def checks(self) -> tuple[Check, ...]:
-        return (self.requirement.check("out of plane", self.name, self.governing.alpha),)
+        wind = () if self.eta_wind is None else (Check.at("wind", self.name, self.eta_wind),)
+        return self.requirement.check("out of plane", self.name, self.governing.alpha), *wind
+
+    @property
+    def failing(self) -> list[Mechanism]:
+        return [each for each in self.mechanisms if self.status(each) == "failed"]
+
+    def status(self, mechanism: Mechanism) -> Status:
+        is_blown_over = mechanism.storm and mechanism.storm.utilisation > 1
+        return "failed" if is_blown_over else self.requirement.status(mechanism.alpha)
 
     @property
     def notes(self) -> tuple[Note, ...]:
         found = list(self.requirement.doubts("out of plane", self.name, self.governing.alpha))
-        if loose := [
-            each for each in self.mechanisms if not each.block.held and self.requirement.status(each.alpha) == "failed"
-        ]:
+        if loose := [each for each in self.failing if not each.block.held]:
             note = warning(
                 "anchor_needed",
                 "{walls}: what nothing holds would overturn. Anchors must take up to {force:.1f} kN/m. If there "
@@ -96,28 +120,46 @@ def _floor_acceleration(variant: Structure, T_1: Array, level: float) -> Array:
 
 
 def _mechanism(context: Context, block: Block, T_1: Array) -> Mechanism:
-    variant, (P, x, z) = context.variant, array(block.weights).T
+    variant, (P, _, z) = context.variant, array(block.weights).T
+    storm = _storm(variant, block) if block.wind else None
+    a_z = float(_floor_acceleration(variant, T_1, block.foot + block.height * (block.storeys > 0)).max())
     # Each floor that comes to hold a block takes one storey of it, from half below to half above.
-    share = P.sum() / block.storeys if block.storeys > 1 else P @ z / block.height
-    anchor = (
-        float(share * _floor_acceleration(variant, T_1, block.foot + block.height * (block.storeys > 0)).max())
-        / GRAVITY
-        / block.length
-    )
+    mass, wind = P @ z / block.height / GRAVITY, storm.M_Ed / block.height if storm else 0.0
+    if block.storeys > 1:
+        mass, wind = P.sum() / block.storeys / GRAVITY, 2 * wind / block.storeys
+    anchor = max(float(mass) * a_z, wind) / block.length
+    return _in_earthquake(context, block, T_1)._replace(anchor=anchor, storm=storm)
+
+
+def _onset(block: Block, weights: tuple[Weight, ...], f_d: float) -> tuple[Onset, float]:
+    """With the distance by which crushing moves the hinges inward."""
+    P, x, z = array(weights).T
+    toe = float(P.sum() + block.on_top) / (2 * 0.85 * f_d * block.net_length)
+    if not block.held:
+        return formulas.overturning(P, x - toe, z), toe
+    t = max(block.thickness - 2 * toe, 0.0)
+    return Onset(float(formulas.vertical_bending(t, block.height, block.on_top / P.sum())), 1.0, 0.0), toe
+
+
+def _storm(variant: Structure, block: Block) -> Storm:
+    """Loss of equilibrium, EN 1990, table A1.2(A). The wind on a held crown is spread like its weight."""
+    factors, masonry, (P, _, z) = variant.factors, variant.materials[block.material], array(block.permanent).T
+    onset, _ = _onset(block, block.permanent, masonry.f_k / masonry.gamma_M_persistent)
+    return Storm(factors.gamma_Q * block.wind, factors.gamma_G_steadying * onset.alpha_0 * float(P @ z))
+
+
+def _in_earthquake(context: Context, block: Block, T_1: Array) -> Mechanism:
     if block.storeys > _MOST_STOREYS:
         rocking = check_pier(context, _as_pier(block))
-        return Mechanism(block, "tall pier", rocking.alpha, anchor, rocking=rocking, demand=rocking.a_d)
-    factors, masonry = variant.factors, variant.materials[block.material]
-    toe = float(P.sum() + block.on_top) / (2 * 0.85 * masonry.f_k / masonry.gamma_M * block.net_length)
-    if block.held:
-        t = max(block.thickness - 2 * toe, 0.0)
-        onset = Onset(float(formulas.vertical_bending(t, block.height, block.on_top / P.sum())), 1.0, 0.0)
-        demand = _floor_acceleration(variant, T_1, block.foot + block.height / 2)
-        alpha, at = factors.mechanism_q * onset.a_0(factors.mechanism_CF) / float(demand.max()), int(demand.argmax())
-        return Mechanism(
-            block, "vertical bending", alpha, anchor, onset, toe, float(T_1[at]), float(demand[at]), float(demand[at])
-        )
-    return _overturning(variant, block, formulas.overturning(P, x - toe, z), T_1)._replace(anchor=anchor, toe=toe)
+        return Mechanism(block, "tall pier", rocking.alpha, rocking=rocking, demand=rocking.a_d)
+    variant, factors, masonry = context.variant, context.variant.factors, context.variant.materials[block.material]
+    onset, toe = _onset(block, block.weights, masonry.f_k / masonry.gamma_M)
+    if not block.held:
+        return _overturning(variant, block, onset, T_1)._replace(toe=toe)
+    demand = _floor_acceleration(variant, T_1, block.foot + block.height / 2)
+    a_d, period = float(demand.max()), float(T_1[demand.argmax()])
+    alpha = factors.mechanism_q * onset.a_0(factors.mechanism_CF) / a_d
+    return Mechanism(block, "vertical bending", alpha, 0.0, onset, toe, period, a_d, a_d)
 
 
 def _overturning(variant: Structure, block: Block, onset: Onset, T_1: Array) -> Mechanism:
@@ -167,22 +209,23 @@ def _row(each: Mechanism) -> Row:
         "T_1_s": each.T_1,
         "a_d_m_s2": each.demand,
         "alpha": each.alpha,
+        "eta_wind": each.storm and each.storm.utilisation,
         "anchor_kN_m": each.anchor,
     }
 
 
 @table_of("members.out_of_plane")
 def out_of_plane(results: Members[WallResult]) -> Iterator[Row]:
+    """Each wall with its weakest part in an earthquake. The wind and the anchors are those of any of its parts."""
     for name, wall in results.items():
-        yield {"name": name, "status": results.statuses[name]} | _row(wall.governing)
+        most = {"eta_wind": wall.eta_wind, "anchor_kN_m": max(each.anchor for each in wall.failing or [wall.governing])}
+        yield {"name": name, "status": results.statuses[name]} | _row(wall.governing) | most
 
 
 @table_of("members.out_of_plane")
 def mechanisms(results: Members[WallResult]) -> Iterator[Row]:
     for name, wall in results.items():
-        yield from (
-            {"name": name} | _row(each) | {"status": wall.requirement.status(each.alpha)} for each in wall.mechanisms
-        )
+        yield from ({"name": name} | _row(each) | {"status": wall.status(each)} for each in wall.mechanisms)
 
 
-SUBJECT = Subject("out_of_plane", 5, msg("walls out of plane"), ("out of plane",), out_of_plane_checks)
+SUBJECT = Subject("out_of_plane", 5, msg("walls out of plane"), ("out of plane", "wind"), out_of_plane_checks)

@@ -126,6 +126,8 @@ def steel_members(results: Members[MemberResult]) -> Iterator[Row]:
             "profile": each.section.name,
             "count": each.section.number,
             "l_m": each.length,
+            "W_y_cm3": 1e6 * each.section.profile.W,
+            "f_yd_kPa": each.f_yd,
             "N_Ed_kN": each.N_Ed,
             "M_Ed_kNm": each.M_Ed,
             "V_Ed_kN": each.V_Ed,

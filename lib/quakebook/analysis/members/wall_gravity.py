@@ -16,12 +16,10 @@ from quakebook.messages import msg, some
 from quakebook.notes import Note, warning
 from quakebook.structure.given import Factors
 from quakebook.structure.materials import Masonry
-from quakebook.structure.members import BearingPier, PointBearing
+from quakebook.structure.members import LEAST_PLATE, BearingPier, PointBearing
 from quakebook.structure.model import Structure
 
 SECTIONS = ("top", "mid-height", "foot")
-# The least that EN 1996-1-1 lets a concentrated load bear on; it is taken where the file gives no plate.
-_LEAST_PLATE = (0.09, 0.09)
 
 
 class Section(NamedTuple):
@@ -168,7 +166,7 @@ def check_piers(piers: list[BearingPier], variant: Structure) -> list[PierResult
     lifted = (wind > 0) * (cases[:, 0] == 1) * cases[:, 3]
     N_middle = (N_top + N_foot) / 2 - lifted * (top[:, 3:] + foot[:, 3:]) / 2
     N = np.maximum([N_top, N_middle, N_foot], 1e-9)
-    M = array([M_top, M_top / 2 + cases[:, 3] * wind * h**2 / 8, 0 * M_top])
+    M = array([M_top, M_top / 2 + cases[:, 3] * wind, 0 * M_top])
     f_d, h_ef = compression.design_strength(f_k, gamma_M, whole * t), compression.effective_height(h, whole, t, edges)
     Phi = compression.reduction_at_end(M / N, h_ef, t)
     Phi[1] = compression.reduction_at_middle(M[1] / N[1], h_ef, t, K_E, variant.factors.masonry_creep)
@@ -186,7 +184,7 @@ def check_piers(piers: list[BearingPier], variant: Structure) -> list[PierResult
 def _check_bearing(bearing: PointBearing, variant: Structure) -> BearingResult:
     """Only solid units, loaded within a quarter of the thickness from its middle, take more than f_d."""
     masonry, factors, t = variant.materials[bearing.material], variant.factors, bearing.thickness
-    along, across = (plate := bearing.plate or _LEAST_PLATE)[0], min(plate[1], t)
+    along, across = (plate := bearing.plate or LEAST_PLATE)[0], min(plate[1], t)
     loads = array(bearing.loads) + along * across * array(bearing.beside)
     psi_0 = array([factors.psi_0_imposed, factors.psi_0_snow, factors.psi_0_wind])
     N_Ed = float(design_load(loads[0], loads[1:], psi_0, factors.gamma_G, factors.gamma_Q))
@@ -195,6 +193,13 @@ def _check_bearing(bearing: PointBearing, variant: Structure) -> BearingResult:
     return BearingResult(
         bearing, masonry, along * across, l_efm, beta if masonry.unit_type == "solid" and across >= t / 2 else 1.0, N_Ed
     )
+
+
+def _left_behind(variant: Structure, before: Structure) -> list[str]:
+    """Piers that the file gives with their own loads."""
+    loads = {each.name: each.top for each in before.bearing if each.moments}
+    is_heavier = variant.masses.exceed(before.masses)
+    return [each.name for each in variant.bearing if is_heavier and each.moments and each.top == loads.get(each.name)]
 
 
 def _pier_row(each: PierResult) -> Row:
@@ -248,4 +253,6 @@ def concentrated_loads(results: Members[WallResult]) -> Iterator[Row]:
         }
 
 
-SUBJECT = Subject("wall_gravity", 4, msg("walls under gravity"), ("wall gravity",), gravity_checks)
+SUBJECT = Subject(
+    "wall_gravity", 4, msg("walls under gravity"), ("wall gravity",), gravity_checks, left_behind=_left_behind
+)

@@ -11,6 +11,7 @@ from quakebook.structure.model import Structure
 
 _TOPICS = {
     "rocking": "out of plane",
+    "wind": "out of plane",
     "slab bending": "floor",
     "slab shear": "floor",
     "timber floor": "floor",

@@ -63,6 +63,7 @@ class Factors(Section):
     rotation_limit: Annotated[float, Field(ge=0.0002, le=0.007)]
     mechanism_CF: Annotated[float, Field(ge=1, le=2)]
     mechanism_q: Annotated[float, Field(ge=1, le=3)]
+    gamma_G_steadying: Annotated[float, Field(ge=0.5, le=1)]
     wall_pressure_coefficient: Annotated[float, Field(ge=0.3, le=3)]
     gamma_timber: PartialFactor
     k_cr: Annotated[float, Field(ge=0.3, le=1)]

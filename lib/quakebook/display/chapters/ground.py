@@ -19,15 +19,17 @@ from quakebook.typeset.equation import Steps
 footing_table = View(
     ground,
     msg("Whole footings under the earthquake, and their added settlement"),
-    "name N_Ed_kN H_d_kN M_Ed_kNm eta_sliding eta_seismic_bearing settlement_mm? rotation_permille? "
+    "name N_Ed_kN? H_d_kN? M_Ed_kNm? eta_sliding? eta_seismic_bearing? settlement_mm? rotation_permille? "
     "eta_settlement? status",
 )
 
 
 @each_variant("members.ground")
 def earthquake_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
-    name, result = max(results.items(), key=lambda item: round(item[1].case.utilisation, 9))
-    case, strip, factors = result.case, result.loads.strip, result.factors
+    if not (shaken := {name: each.shaken for name, each in results.items() if each.shaken}):
+        return
+    name, result = max(shaken.items(), key=lambda item: round(item[1].case.utilisation, 9))
+    case, strip, factors = result.case, results[name].loads.strip, results[name].factors
     steps = Steps(
         N=result.N,
         H=result.H,
@@ -48,7 +50,7 @@ def earthquake_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
         )
     else:
         steps.add(msg("Resistance to sliding"), "R_h", result.R_h, "kN", recalled("EN 1997-1, 6.5.3"))
-    steps.add(msg("Sliding"), "eta_H = H / R_h" if result.R_h else "eta_H", result.utilisations["sliding"] or 0)
+    steps.add(msg("Sliding"), "eta_H = H / R_h" if result.R_h else "eta_H", result.sliding)
     steps.add(msg("Eccentricity"), "e = M / N", case.eccentricity_along, "m")
     if math.isfinite(case.utilisation):
         steps.add(msg("Base pressure"), "sigma_d = N / (b * (l - 2 * e))", case.pressure, "kPa")

@@ -16,7 +16,7 @@ from quakebook.structure.given import Factors
 from quakebook.typeset.blocks import Block, calculation
 from quakebook.typeset.equation import Steps
 
-_COLUMNS = "name part mechanism t_m h_m z_m alpha_0 a_d_m_s2 alpha anchor_kN_m status"
+_COLUMNS = "name part mechanism t_m h_m z_m alpha_0 a_d_m_s2 alpha eta_wind? anchor_kN_m status"
 wall_table = View(out_of_plane, msg("The weakest part of each wall"), _COLUMNS, alike="name")
 mechanism_table = View(mechanisms, msg("Mechanisms"), _COLUMNS, alike="name")
 
@@ -33,6 +33,17 @@ def weakest_steps(result: VariantResult) -> Iterator[Block]:
         yield from calculation(
             msg("Out of plane: {place}", place=(each.block.place.part, each.block.part, word(kind))), steps
         )
+
+
+@each_variant("members.out_of_plane")
+def storm_steps(results: dict[str, WallResult]) -> Iterator[Block]:
+    found = [(each.storm, each.block) for wall in results.values() for each in wall.mechanisms if each.storm]
+    for storm, block in sorted(found, key=lambda each: -round(each[0].utilisation, 9))[:1]:
+        steps, clause = Steps(), recalled("EN 1990, A1.2(A)")
+        steps.add(msg("Moment of the wind about its foot"), "M_Ed", storm.M_Ed, "kNm", clause)
+        steps.add(msg("The moment that its weight withstands"), "M_Rd", storm.M_Rd, "kNm", clause)
+        steps.add(msg("Utilisation"), "eta_W = M_Ed / M_Rd" if storm.M_Rd else "eta_W", storm.utilisation)
+        yield from calculation(msg("In a storm: {place}", place=(block.place.part, block.part)), steps)
 
 
 def _steps(mechanism: Mechanism, factors: Factors) -> Steps:
@@ -81,10 +92,13 @@ def _steps(mechanism: Mechanism, factors: Factors) -> Steps:
 def drawings(result: VariantResult) -> Iterator[Block]:
     patches = [
         maps.Patch(
-            each.block.place, result.requirement.highest / max(each.alpha, 1e-9), each.block.storeys, each.block.crown
+            each.block.place,
+            max(result.requirement.highest / max(each.alpha, 1e-9), each.storm.utilisation if each.storm else 0.0),
+            each.block.storeys,
+            each.block.crown,
         )
         for wall in result.members["out_of_plane"].values()
         for each in wall.mechanisms
     ]
-    caption, house = msg("Required over reached α out of plane"), result.variant.drawn
+    caption, house = msg("Out of plane: required over reached α, or the utilisation by wind"), result.variant.drawn
     yield from (*maps.plans(caption, house, patches), *maps.elevations(caption, house, patches))

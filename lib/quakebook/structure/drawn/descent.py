@@ -13,6 +13,7 @@ from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.loads import FLOORS, QUASI, WALLS, Forces, LineLoads, by_storey, forces
 from quakebook.structure.drawn.parts import Crown, Panel
 from quakebook.structure.drawn.plane import ROUND_OFF, Stretch, joined, steps, without
+from quakebook.structure.mesh import tributary_lengths
 
 # A load spreads at 60° to the horizontal. EN 1996-1-1, 6.1.3.
 SPREAD = math.tan(math.radians(30))
@@ -66,6 +67,25 @@ class Descent:
 
 def piers_of(panel: Panel) -> list[Stretch]:
     return without((0.0, panel.axis.length), joined(((each.left, each.right) for each in panel.openings), 0.01))
+
+
+class Piece(NamedTuple):
+    """Of a ``pier``. ``gross`` is its length with its share of the openings beside it."""
+
+    start: float
+    end: float
+    gross: float
+    pier: Stretch
+
+
+def pieces_of(panel: Panel) -> list[Piece]:
+    """A load does not spread along a pier that is longer than it is high."""
+    piers = piers_of(panel)
+    return [
+        Piece(start, end, gross * (end - start) / (pier[1] - pier[0]), pier)
+        for pier, gross in zip(piers, tributary_lengths(piers, panel.axis.length), strict=True)
+        for start, end in pairwise(steps(pier, panel.height).tolist())
+    ]
 
 
 def crown_weights(crown: Crown) -> tuple[Array, Array]:

@@ -18,7 +18,7 @@ from quakebook.structure.drawn.load_path import LoadPath, load_path
 from quakebook.structure.drawn.masses import Body, bodies_of, level_masses
 from quakebook.structure.drawn.members import DrawnMembers
 from quakebook.structure.drawn.parts import Panel, Parts
-from quakebook.structure.drawn.plane import SLACK
+from quakebook.structure.drawn.plane import SLACK, enclosed
 from quakebook.structure.drawn.reading import parts_of
 from quakebook.structure.drawn.shares import mass_shares
 from quakebook.structure.footings import TakeDown
@@ -159,10 +159,7 @@ def _notes(path: LoadPath, braced: dict[Panel, list[Wall]], *, has_wind: bool) -
 
 
 def _has_open_room(parts: Parts, storey: int) -> bool:
-    walls = [each.axis.part(-SLACK, each.axis.length + SLACK).ends for each in parts.panels if each.storey == storey]
     higher = [each.outline for each in parts.floors if each.storey > storey]
-    if not (walls and higher):
-        return False
-    rooms = shapely.union_all(shapely.polygonize(shapely.get_parts(shapely.union_all(shapely.linestrings(walls)))))
+    rooms = shapely.union_all(enclosed(each.axis for each in parts.panels if each.storey == storey))
     own = shapely.union_all([each.outline for each in parts.floors if each.storey == storey])
     return not rooms.difference(own).intersection(shapely.union_all(higher)).buffer(-_NARROWEST_ROOM / 2).is_empty

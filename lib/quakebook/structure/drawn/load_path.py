@@ -18,6 +18,8 @@ from quakebook.structure.drawn.supports import Seat, Supports, supports_of
 # The least that EN 1996-1-1 lets a floor bear on a wall; it is taken where the file gives none.
 LEAST_BEARING = 0.085
 
+Source = Beam | Column | Floor | FurtherLoad
+
 
 class Reaction(NamedTuple):
     at: float
@@ -26,11 +28,13 @@ class Reaction(NamedTuple):
 
 
 class PointLoad(NamedTuple):
-    """On a wall."""
+    """On a wall or a column. Its ``plate`` is so long along the wall, and so deep across it."""
 
     at: float
-    source: Beam | Column | Floor | FurtherLoad
+    source: Source
     loads: Array
+    plate: tuple[float, float] | None
+    lever: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +49,7 @@ class LoadPath:
     floors: dict[Floor, Array]
     # For the checks: all that each member receives, and what acts at single points of walls and floors.
     received: dict[Member, LineLoads]
-    on_walls: dict[Panel, list[PointLoad]] = field(default_factory=dict)
+    at_points: dict[Panel | Column, list[PointLoad]] = field(default_factory=dict)
     on_floors: dict[Floor, list[tuple[Array, Array]]] = field(default_factory=dict)
 
     def at_foot(self, member: Panel | Column) -> Forces:
@@ -150,12 +154,22 @@ class _Walk:
             start, cos = member.axis.along(axis.ends[0]), axis.cos * member.axis.cos + axis.sin * member.axis.sin
             lever = _lever(source, member, axis, float(lows.mean())) if isinstance(member, Panel) and len(lows) else 0.0
             self.received[member].add(start + cos * lows, start + cos * highs, loads / len(under), lever)
-            if isinstance(source, Beam | Column | FurtherLoad) and np.array_equal(lows, highs):
-                self._note_point(member, PointLoad(start + cos * float(lows[0]), source, loads[0] / len(under)))
+            if isinstance(source, Beam | Column | FurtherLoad):
+                at, length = start + cos * float(lows[0] + highs[-1]) / 2, float(highs[-1] - lows[0])
+                self._note_point(member, source, at, loads.sum(axis=0) / len(under), lever, length)
 
-    def _note_point(self, member: Member, load: PointLoad) -> None:
-        if isinstance(member, Panel):
-            self.path.on_walls.setdefault(member, []).append(load)
+    def _note_point(
+        self, member: Member, source: Source, at: float, loads: Array, lever: float = 0.0, length: float = 0.0
+    ) -> None:
+        """A line load counts as one while it is shorter than its wall is long and high."""
+        plate = (source.plate.along_m, source.plate.across_m) if source.plate else None
+        if length:
+            plate = length, plate[1] if plate else member.width
+        elif isinstance(source, Column) and source.material and not plate:
+            plate = min(source.width, source.depth), min(source.width, source.depth)
+        is_short = not length or (isinstance(member, Panel) and length < min(member.height, member.axis.length - SLACK))
+        if isinstance(member, Panel | Column) and is_short:
+            self.path.at_points.setdefault(member, []).append(PointLoad(at, source, loads, plate, lever))
 
     def _on_whole_floor(self, floor: Floor, load: Array) -> None:
         span = self.path.supports.spans[floor]
@@ -174,17 +188,17 @@ class _Walk:
             lows, highs = (np.clip(each[own], 0, support.axis.length) for each in (shares.low, shares.high))
             member, lever = support.member, array(0.0)
             if floor.posts:
-                self._note_point(member, PointLoad(support.start, floor, loads[own].sum(axis=0)))
+                self._note_point(member, floor, support.start, loads[own].sum(axis=0))
             elif isinstance(member, Panel) and floor.storey == member.storey and floor.kind != "roof":
                 (x, y), axis = sources[shares.source[own]].T, member.axis
                 left = (y - axis.y) * axis.cos - (x - axis.x) * axis.sin - member.offset
-                lever = np.sign(left) * _bearing_lever(member, floor.bearing)
+                lever = np.sign(left) * bearing_lever(member.width, floor.bearing)
             self.received[member].add(support.start + lows, support.start + highs, loads[own], lever)
 
 
-def _bearing_lever(wall: Panel, bearing: float | None) -> float:
+def bearing_lever(thickness: float, bearing: float | None) -> float:
     """A reaction acts a third of its bearing from the wall's face."""
-    return wall.width / 2 - min(bearing or LEAST_BEARING, wall.width) / 3
+    return thickness / 2 - min(bearing or LEAST_BEARING, thickness) / 3
 
 
 def _lever(source: Part, wall: Panel, axis: Axis, at: float) -> float:
@@ -192,6 +206,6 @@ def _lever(source: Part, wall: Panel, axis: Axis, at: float) -> float:
     if isinstance(source, Beam):
         sides = [wall.axis.left(end) for end in source.axis.ends if abs(wall.axis.left(end)) > wall.width]
         across = source.plate.across_m if source.plate else None
-        return math.copysign(_bearing_lever(wall, across), sides[0]) if len(sides) == 1 else 0.0
+        return math.copysign(bearing_lever(wall.width, across), sides[0]) if len(sides) == 1 else 0.0
     left = wall.axis.left(axis.at(at, source.offset if isinstance(source, Panel) else 0.0)) - wall.offset
     return left if abs(left) > SLACK else 0.0

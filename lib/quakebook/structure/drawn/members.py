@@ -4,12 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from quakebook.structure.drawn.blocks import blocks
-from quakebook.structure.drawn.holding import Holding, holdings
+from quakebook.structure.drawn.blocks import Blocks
+from quakebook.structure.drawn.holding import (
+    FreeHeight,
+    Holding,
+    free_heights,
+    holdings,
+    is_braced,
+    stacks,
+    standing_on,
+)
 from quakebook.structure.drawn.load_path import LoadPath
-from quakebook.structure.drawn.parts import Floor, Panel
-from quakebook.structure.drawn.piers import bearing_piers, point_bearings
-from quakebook.structure.drawn.spans import floor_spans, steel_columns, steel_spans
+from quakebook.structure.drawn.parts import Column, Floor, Panel
+from quakebook.structure.drawn.piers import column_pier, point_bearings, wall_piers
+from quakebook.structure.drawn.spans import floor_spans, steel_column, steel_spans
 from quakebook.structure.members import (
     BearingPier,
     Block,
@@ -32,12 +40,31 @@ class DrawnMembers:
     wind: float
 
     @cached_property
-    def held(self) -> dict[Panel, Holding]:
-        return holdings(self.path.parts)
+    def _held(self) -> dict[Panel, Holding]:
+        return holdings(self.path)
+
+    @cached_property
+    def _above(self) -> dict[Panel, list[Panel]]:
+        return standing_on(self.path, [each for each in self.path.parts.panels if each.material])
+
+    @cached_property
+    def _columns(self) -> dict[Column, FreeHeight]:
+        parts = self.path.parts
+        braced = {each for each in parts.columns if is_braced(parts, each)}
+        return free_heights(parts, stacks(standing_on(self.path, list(parts.columns))), braced)
 
     @cached_property
     def piers(self) -> list[BearingPier]:
-        return list(bearing_piers(self.path, self.held, self.wind))
+        path, held = self.path, self._held
+        free = free_heights(path.parts, stacks(self._above), {each for each in held if held[each].is_braced})
+        return [
+            *(
+                pier
+                for each in self._above
+                for pier in wall_piers(path, each, free[each], self.wind * held[each].is_exposed)
+            ),
+            *(column_pier(path, each, height) for each, height in self._columns.items() if each.material),
+        ]
 
     @cached_property
     def bearings(self) -> list[PointBearing]:
@@ -45,7 +72,7 @@ class DrawnMembers:
 
     @cached_property
     def blocks(self) -> list[Block]:
-        return list(blocks(self.path, self.held))
+        return list(Blocks(self.path, self._held, self._above, self.wind))
 
     @cached_property
     def slabs(self) -> list[Slab]:
@@ -77,7 +104,7 @@ class DrawnMembers:
 
     @cached_property
     def columns(self) -> list[SteelColumn]:
-        return list(steel_columns(self.path))
+        return [steel_column(self.path, each, free.buckling) for each, free in self._columns.items() if each.section]
 
     @cached_property
     def _spans(self) -> list[tuple[Floor, Span, Span | None]]:

@@ -56,6 +56,10 @@ class Crown(NamedTuple):
     is_held: bool = False
 
     @property
+    def centre(self) -> float:
+        return self.height / (2 if self.apex is None else 3)
+
+    @property
     def profile(self) -> list[Point]:
         if self.apex is None:
             return [(self.left, self.height), (self.right, self.height)]

@@ -1,94 +1,92 @@
 """What the masonry of a drawn house must carry: each pier in each storey, and each concentrated load."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 
 from quakebook.formulas.arrays import Array, array
-from quakebook.structure.drawn.descent import onto_piers, piers_of
-from quakebook.structure.drawn.holding import Holding, stacks
-from quakebook.structure.drawn.load_path import LoadPath, PointLoad
+from quakebook.structure.drawn.descent import SPREAD, Piece, onto_piers, pieces_of, piers_of
+from quakebook.structure.drawn.holding import FreeHeight
+from quakebook.structure.drawn.load_path import LoadPath, PointLoad, bearing_lever
 from quakebook.structure.drawn.loads import OTHER_IMPOSED, REDUCIBLE, by_action, by_storey
-from quakebook.structure.drawn.parts import Column, Panel
-from quakebook.structure.drawn.plane import SLACK, steps
-from quakebook.structure.members import BearingPier, Place, PointBearing
-from quakebook.structure.mesh import tributary_lengths
+from quakebook.structure.drawn.parts import Beam, Column, Panel
+from quakebook.structure.drawn.plane import SLACK
+from quakebook.structure.members import LEAST_PLATE, BearingPier, Place, PointBearing
 
 
-def bearing_piers(path: LoadPath, held: dict[Panel, Holding], wind: float) -> Iterator[BearingPier]:
-    """``wind`` is the pressure on an outer wall."""
-    for stack in stacks(path.parts):
-        for index, panel in enumerate(stack):
-            yield from _piers(path, panel, _free_height(stack, index, held), wind * held[panel].is_exposed)
-    for column in (each for each in path.parts.columns if each.material):
-        foot, storey = by_action(path.columns[column]).tolist(), path.parts.storeys[column.storey]
-        t, length = sorted((column.width, column.depth))
-        top, place = [foot[0] - column.weight, *foot[1:]], Place(column.name, column.storey)
+def _turning(storey: int, loads: Array, levers: Array) -> Array:
+    """For each load: the moment of each action; then the storey's own imposed load from each side, and its moment."""
+    imposed = by_storey(loads)[:, storey, [REDUCIBLE, OTHER_IMPOSED]].sum(axis=1) if len(loads) else levers
+    sides = [imposed * side * weight for side in (levers > 0, levers < 0) for weight in (1, levers)]
+    return np.column_stack([by_action(loads) * levers[:, None], *sides])
+
+
+def wall_piers(path: LoadPath, panel: Panel, free: FreeHeight, wind: float) -> Iterator[BearingPier]:
+    """``wind`` is the pressure on it."""
+    down, received, piers = path.walls[panel], path.received[panel], piers_of(panel)
+    turning = received.between(down.borders, _turning(panel.storey, received.pieces()[2], received.levers))
+    values = np.column_stack([by_action(down.on_piers), by_action(down.foot), onto_piers(panel, down.middles, turning)])
+    passed = np.pad(np.cumsum(values, axis=0), ((1, 0), (0, 0)))
+    pieces = pieces_of(panel)
+    pieces += dict.fromkeys(each for load in path.at_points.get(panel, ()) for each in _under(panel, load, pieces))
+    sums = np.diff([np.interp([each[:2] for each in pieces], down.borders, each) for each in passed.T])[..., 0]
+    for (start, end, gross, pier), own in zip(pieces, sums.T.tolist(), strict=True):
+        at_end = pier in (piers[0], piers[-1])
         yield BearingPier(
-            column.name,
-            storey.name,
-            column.material or "",
-            length,
-            t,
-            storey.height,
-            0,
-            top,
-            foot,
-            [0.0] * 4,
-            place=place,
+            panel.name,
+            path.parts.storeys[panel.storey].name,
+            panel.material or "",
+            end - start,
+            _net_thickness(panel, start, end),
+            free.buckling,
+            panel.held_edges if len(piers) == 1 else int(at_end and panel.held_edges == 2),
+            own[:4],
+            own[4:8],
+            own[8:12],
+            (*own[12:],),
+            free.moment(wind * gross),
+            Place(panel.name, panel.storey, start, end),
+            pier[1] - pier[0],
         )
 
 
-def _free_height(stack: list[Panel], index: int, held: dict[Panel, Holding]) -> float:
-    """From one floor that touches it to the next; twice that if its top is free."""
-    touched = [at for at, panel in enumerate(stack) if held[panel].touches]
-    low, high = (
-        max((at + 1 for at in touched if at < index), default=0),
-        min((at for at in touched if at >= index), default=None),
+def _under(panel: Panel, load: PointLoad, pieces: list[Piece]) -> Iterator[Piece]:
+    """The length that a concentrated load has spread over at half the height. EN 1996-1-1, 6.1.3."""
+    piece = min(pieces, key=lambda each: max(each.start - load.at, load.at - each.end))
+    (left, right), reach = piece.pier, (load.plate or LEAST_PLATE)[0] / 2 + SPREAD * panel.height / 2
+    at = min(max(load.at, left), right)
+    start, end = max(at - reach, left), min(at + reach, right)
+    if end - start < right - left - SLACK:
+        yield Piece(start, end, piece.gross * (end - start) / (piece.end - piece.start), piece.pier)
+
+
+def column_pier(path: LoadPath, column: Column, free: FreeHeight) -> BearingPier:
+    """Its beams bend it about its weak axis. Those that meet at an angle are taken to turn it the same way."""
+    foot, (t, length) = by_action(path.columns[column]).tolist(), sorted((column.width, column.depth))
+    points = path.at_points.get(column, [])
+    arms = array([_arm(column, each) for each in points]).reshape(-1, 2)
+    loads = array([each.loads for each in points]).reshape(-1, len(path.columns[column]))
+    heaviest = np.arctan2(*max(arms * by_action(loads)[:, :1], key=np.linalg.norm, default=np.zeros(2))[::-1])
+    sides = (np.sign(arms @ [np.cos(heaviest + turn), np.sin(heaviest + turn)]) for turn in (np.pi / 4, -np.pi / 4))
+    turning = max(
+        (_turning(column.storey, loads, side * np.linalg.norm(arms, axis=1)).sum(axis=0).tolist() for side in sides),
+        key=lambda each: abs(each[0]),
     )
-    return sum(panel.height for panel in stack[low : None if high is None else high + 1]) * (2 if high is None else 1)
+    return BearingPier(
+        column.name, path.parts.storeys[column.storey].name, column.material or "", length, t, free.buckling, 0,
+        [foot[0] - column.weight, *foot[1:]], foot, turning[:4], (*turning[4:],),
+        place=Place(column.name, column.storey),
+    )  # fmt: skip
 
 
-def _at_top(path: LoadPath, panel: Panel) -> Array:
-    """For each step: the moment of each action; then the storey's own imposed load from each side, and its moment."""
-    received, down = path.received[panel], path.walls[panel]
-    loads, levers = received.pieces()[2], received.levers
-    imposed = by_storey(loads)[:, panel.storey, [REDUCIBLE, OTHER_IMPOSED]].sum(axis=1) if len(loads) else levers
-    sides = [imposed * side * weight for side in (levers > 0, levers < 0) for weight in (1, levers)]
-    values = np.column_stack([by_action(loads) * levers[:, None], *sides])
-    return onto_piers(panel, down.middles, received.between(down.borders, values))
-
-
-def _piers(path: LoadPath, panel: Panel, height: float, wind: float) -> Iterator[BearingPier]:
-    """A load does not spread along a pier that is longer than it is high, so that is checked in pieces."""
-    down, piers = path.walls[panel], piers_of(panel)
-    values = np.column_stack([by_action(down.on_piers), by_action(down.foot), _at_top(path, panel)])
-    passed = np.pad(np.cumsum(values, axis=0), ((1, 0), (0, 0)))
-    for number, ((left, right), gross) in enumerate(
-        zip(piers, tributary_lengths(piers, panel.axis.length), strict=True)
-    ):
-        borders = steps([left, right], panel.height)
-        sums = np.diff([np.interp(borders, down.borders, each) for each in passed.T]).T.tolist()
-        at_end = number in (0, len(piers) - 1)
-        edges = panel.held_edges if len(piers) == 1 else int(at_end and panel.held_edges == 2)
-        for (start, end), own in zip(pairwise(borders.tolist()), sums, strict=True):
-            yield BearingPier(
-                panel.name,
-                path.parts.storeys[panel.storey].name,
-                panel.material or "",
-                end - start,
-                _net_thickness(panel, start, end),
-                height,
-                edges,
-                own[:4],
-                own[4:8],
-                own[8:12],
-                (*own[12:],),
-                wind * gross * (end - start) / (right - left),
-                Place(panel.name, panel.storey, start, end),
-                right - left,
-            )
+def _arm(column: Column, load: PointLoad) -> Array:
+    """From its middle to the load. A beam that ends there bears near the face; without a plate, on all of it."""
+    source, t, centre = load.source, min(column.width, column.depth), array(column.axis.ends[0])
+    if not isinstance(source, Beam):
+        return array(source.axis.ends[0]) - centre if isinstance(source, Column) else np.zeros(2)
+    axis, at = source.axis, source.axis.along(column.axis.ends[0])
+    towards = (at < axis.length - t) - (at > t)
+    return array(axis.at(at + towards * bearing_lever(t, load.plate[1] if load.plate else t))) - centre
 
 
 def _net_thickness(panel: Panel, start: float, end: float) -> float:
@@ -97,32 +95,41 @@ def _net_thickness(panel: Panel, start: float, end: float) -> float:
 
 
 def point_bearings(path: LoadPath) -> Iterator[PointBearing]:
-    for panel, loads in path.on_walls.items():
-        together: dict[tuple[float, object], PointLoad] = {}
-        for load in loads:
-            known = together.get(key := (round(load.at, 2), load.source))
-            together[key] = load._replace(loads=load.loads + known.loads) if known else load
-        yield from (_bearing(path, panel, load) for load in together.values() if panel.material and load.loads.any())
+    for member, loads in path.at_points.items():
+        for load in (each for each in loads if member.material and each.loads.any()):
+            if isinstance(member, Panel):
+                yield _on_wall(
+                    path, member, load, np.sum([each.loads * _shared(member, load, each) for each in loads], axis=0)
+                )
+            elif not (isinstance(load.source, Column) and load.source.material):
+                yield _on_column(path, member, load)
 
 
-def _bearing(path: LoadPath, panel: Panel, load: PointLoad) -> PointBearing:
+def _shared(panel: Panel, load: PointLoad, other: PointLoad) -> float:
+    """The part of the other's plate that lies on this one's. From opposite faces, both may have room."""
+    (along, across), (other_along, other_across) = (each.plate or LEAST_PLATE for each in (load, other))
+    if load.lever * other.lever < 0 and across + other_across <= panel.width + SLACK:
+        return 0.0
+    common = min((along + other_along) / 2 - abs(load.at - other.at), along, other_along)
+    return max(common, 0.0) / other_along
+
+
+def _on_wall(path: LoadPath, panel: Panel, load: PointLoad, loads: Array) -> PointBearing:
     """A load over an opening is taken to the nearest pier; the lintel has its own row."""
     left, right = min(piers_of(panel), key=lambda pier: max(pier[0] - load.at, load.at - pier[1]))
-    source, length = load.source, panel.axis.length
-    plate = (source.plate.along_m, source.plate.across_m) if source.plate else None
-    if isinstance(source, Column) and source.material and not plate:
-        plate = min(source.width, source.depth), min(source.width, source.depth)
+    plate, length = load.plate, panel.axis.length
     half, at = plate[0] / 2 if plate else 0.0, min(max(load.at, left), right)
-    low, high = max(min(load.at, length) - 0.5, 0.0), min(max(load.at, 0.0) + 0.5, length)
+    reach = max(half, 0.5)
+    low, high = max(min(load.at, length) - reach, 0.0), min(max(load.at, 0.0) + reach, length)
     around = by_action(path.received[panel].between(array([0.0, low, high, length]).clip(1e-9, length - 1e-9))).T
-    own = by_action(load.loads)
+    own = by_action(loads)
     # At the wall's very end, the outermost stretch has the load too.
     beside = around[:, [low == 0, True, high == length]].sum(axis=1) - own
     t = _net_thickness(panel, max(at - max(half, 0.05), left), min(at + max(half, 0.05), right))
     return PointBearing(
         Place(panel.name, panel.storey, at, at),
         path.parts.storeys[panel.storey].name,
-        source.name,
+        load.source.name,
         panel.material or "",
         t,
         panel.height,
@@ -131,3 +138,13 @@ def _bearing(path: LoadPath, panel: Panel, load: PointLoad) -> PointBearing:
         own.tolist(),
         (beside.clip(min=0) / ((high - low) * t)).tolist(),
     )
+
+
+def _on_column(path: LoadPath, column: Column, load: PointLoad) -> PointBearing:
+    (t, length), storey = sorted((column.width, column.depth)), path.parts.storeys[column.storey]
+    beside = by_action(path.received[column].total - load.loads) / (t * length)
+    return PointBearing(
+        Place(column.name, column.storey), storey.name, load.source.name, column.material or "", t, storey.height,
+        (0.0, 0.0), load.plate and (min(load.plate[0], length), load.plate[1]), by_action(load.loads).tolist(),
+        beside.clip(min=0).tolist(),
+    )  # fmt: skip

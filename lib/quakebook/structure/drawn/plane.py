@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from quakebook.formulas.arrays import Array, Values, array
 from quakebook.messages import Message, msg
@@ -93,6 +94,12 @@ class Nearby:
         xs, ys = zip(*points, strict=True)
         box = shapely.box(min(xs) - reach, min(ys) - reach, max(xs) + reach, max(ys) + reach)
         return sorted(self.tree.query(box).tolist())
+
+
+def enclosed(axes: Iterable[Axis]) -> NDArray[Any]:
+    """The polygons that they close."""
+    lines = shapely.linestrings(array([each.part(-SLACK, each.length + SLACK).ends for each in axes]).reshape(-1, 2, 2))
+    return shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(lines))))
 
 
 def distances(points: Array, axes: Sequence[Axis]) -> tuple[Array, Array]:

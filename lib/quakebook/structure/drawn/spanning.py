@@ -193,6 +193,8 @@ class OneWay:
         middles, spans = self.v[:2].mean(axis=0), self.v[3] - self.v[2]
         for bay, beyond in self.next_bays.items() if continuous else ():
             moment = (spans[bay] ** 3 + spans[beyond] ** 3) / (8 * (spans[bay] + spans[beyond]))
+            # Beyond that, the shorter span lifts off.
+            moment = min(moment, min(spans[bay], spans[beyond]) ** 2 / 2)
             middles[[bay, beyond]] += moment / spans[bay], -moment / spans[beyond]
         return self._by_lever(bays, bays, -self.half, self.half, middles, areas)
 

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.load_path import LoadPath
 from quakebook.structure.drawn.loads import WALLS, by_action, by_storey
-from quakebook.structure.drawn.parts import Beam, Floor, Panel
+from quakebook.structure.drawn.parts import Beam, Column, Floor, Panel
 from quakebook.structure.drawn.plane import SLACK
 from quakebook.structure.drawn.spanning import OneWay
 from quakebook.structure.members import LineLoad, PartialLoad, Place, Span, SteelColumn, SteelSpan
@@ -57,6 +57,7 @@ class _Strips:
         patches: list[tuple[BaseGeometry, float, float]],
     ) -> None:
         self.bays, self.plain, self.patches = bays, plain, patches
+        self.corners = shapely.get_coordinates([shape for shape, _, _ in patches]) @ bays.turn[0]
         pieces = path.on_floors.get(floor) or [(np.zeros((0, 2)), np.zeros((0, 0)))]
         self.u, self.v = (np.concatenate([points for points, _ in pieces]) @ bays.turn.T).T
         actions = np.concatenate([by_action(loads) for _, loads in pieces])
@@ -72,10 +73,12 @@ class _Strips:
         self.ends = bays.v[2:] + np.where(walls[bays.ends] > 0, inward - (floor.bearing or 0.0) / 2, 0.0) * [[1], [-1]]
 
     def places(self, bay: int) -> list[float]:
-        """The middle of a strip, and each place in it at which a load stands."""
+        """The middle of a strip, and each place in it at which a load stands or an area load lies."""
         u, half = float(self.bays.u[bay]), float(self.bays.half[bay])
         inside = (np.abs(self.u - u) <= half) & (self.v > self.ends[0, bay]) & (self.v < self.ends[1, bay])
-        return sorted({u, *np.round(self.u[inside], 2).tolist()})
+        borders = np.unique(np.clip([u - half, u + half, *self.corners], u - half, u + half))
+        between = ((borders[1:] + borders[:-1]) / 2)[np.diff(borders) > SLACK]
+        return sorted({u, *between.tolist(), *np.round(self.u[inside], 2).tolist()})
 
     def span(self, bay: int, u: float) -> Span:
         """A load between two joists goes to both by the lever rule."""
@@ -128,12 +131,9 @@ def steel_spans(path: LoadPath, beam: Beam) -> Iterator[SteelSpan]:
             )
 
 
-def steel_columns(path: LoadPath) -> Iterator[SteelColumn]:
-    for column in path.parts.columns:
-        above = [each for each in path.parts.columns if column in path.supports.seats[each][0].under]
-        beside = path.received[column].total - sum((path.columns[each] for each in above), 0.0)
-        if column.section:
-            loads = (by_action(each).tolist() for each in (path.columns[column], beside))
-            yield SteelColumn(
-                Place(column.name, column.storey), column.section, path.parts.storeys[column.storey].height, *loads
-            )
+def steel_column(path: LoadPath, column: Column, height: float) -> SteelColumn:
+    assert column.section
+    above = [each for each in path.parts.columns if column in path.supports.seats[each][0].under]
+    beside = path.received[column].total - sum((path.columns[each] for each in above), 0.0)
+    loads = (by_action(each).tolist() for each in (path.columns[column], beside))
+    return SteelColumn(Place(column.name, column.storey), column.section, height, *loads)

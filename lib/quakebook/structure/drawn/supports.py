@@ -12,7 +12,7 @@ from quakebook.building.schema.base import BrokenRules, Fault
 from quakebook.formulas.arrays import array
 from quakebook.messages import Message, msg
 from quakebook.structure.drawn.parts import Beam, Column, Floor, Member, Panel, Part, Parts
-from quakebook.structure.drawn.plane import SLACK, Axis, Nearby, Stretch, joined, without
+from quakebook.structure.drawn.plane import SLACK, Axis, Nearby, Stretch, without
 from quakebook.structure.drawn.spanning import InTheAir, OneWay, Support, TwoWay
 from quakebook.structure.masses import Point
 
@@ -48,18 +48,30 @@ class StoreyPlan:
 
     def carrying(self, member: Member) -> list[Axis]:
         """All of it, but for a wall's openings that a beam spans: there the beam takes the load."""
-        gaps = self._bridged.get(member) if isinstance(member, Panel) else None
+        gaps = self._gaps(member)
         return [member.axis.part(*each) for each in without((0.0, member.axis.length), gaps)] if gaps else [member.axis]
 
     def near(self, *points: Point) -> list[Member]:
         return [self.members[index] for index in self._nearby.to(points, _WIDEST_REACH)]
+
+    def _in_gap(self, member: Member, point: Point) -> bool:
+        return any(low + SLACK < member.axis.along(point) < high - SLACK for low, high in self._gaps(member))
+
+    def _gaps(self, member: Member) -> list[Stretch]:
+        return self._bridged.get(member, []) if isinstance(member, Panel) else []
+
+    def bridging(self, member: Member) -> Iterator[tuple[Member, Axis]]:
+        """The stretches of beams that lie over its openings."""
+        for gap in (member.axis.part(*each) for each in self._gaps(member)):
+            beams = (each for each in self.near(*gap.ends) if isinstance(each, Beam))
+            yield from ((b, b.axis.part(*span)) for b in beams if (span := b.axis.shared(gap, member.width / 2)))
 
     def at(self, point: Point, but: Member | None = None) -> tuple[Member, ...]:
         """What would carry a load at this point: a column, else a wall, else a beam that passes or ends."""
         found = [
             (_rank(each, point), far, each)
             for each in self.near(point)
-            if each is not but and _bears(each)
+            if each is not but and _bears(each) and not self._in_gap(each, point)
             for far in [min(part.distance(point) for part in self.carrying(each))]
             if far <= _half_width(each) + SLACK
         ]
@@ -73,11 +85,10 @@ def _rank(member: Member, point: Point) -> int:
 
 
 def _bridged(panel: Panel, beams: list[Beam]) -> list[Stretch]:
-    spans = joined(filter(None, (panel.axis.shared(beam.axis, panel.width / 2) for beam in beams)))
+    """A beam that stops short of the jamb then has nothing under its end."""
+    spans = [span for beam in beams if (span := panel.axis.shared(beam.axis, panel.width / 2))]
     openings = [(each.left, each.right) for each in panel.openings]
-    return [
-        (left, right) for left, right in openings if any(a - SLACK <= left and right <= b + SLACK for a, b in spans)
-    ]
+    return [(left, right) for left, right in openings if any(min(b, right) - max(a, left) > SLACK for a, b in spans)]
 
 
 def supports_of(parts: Parts) -> Supports:
@@ -151,7 +162,11 @@ class _Finder:
             for name in (name for name in floor.rests_on if name not in named):
                 self._refuse(floor, inside, msg('"{name}" cannot bear it in this storey.', name=name))
             members = [each for name, each in named.items() if name in floor.rests_on]
-            yield from (Support(each, each.axis) for each in members)
+            for member in members:
+                own = self.plans[member.storey]
+                beams = (each for each in own.bridging(member) if each[0] not in members)
+                for each, part in (*((member, part) for part in own.carrying(member)), *beams):
+                    yield Support(each, part, each.axis.along(part.ends[0]))
             return
         left, bottom, right, top = floor.shape.bounds
         members = [each for each in plan.near((left, bottom), (right, top)) if _bears(each)]

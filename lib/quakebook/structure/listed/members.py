@@ -11,7 +11,7 @@ from quakebook.structure.given import ACTIONS
 from quakebook.structure.masses import Masses
 from quakebook.structure.materials import area_weight
 from quakebook.structure.members import BearingPier, LineLoad, PartialLoad, RockingPier, Slab, Span, TimberSpan
-from quakebook.structure.sections import slab_of, timber_of
+from quakebook.structure.sections import check_weight, slab_of, timber_of
 
 # In kN/m³, for a pier whose masonry gives none.
 _HEAVY_MASONRY = 20.0
@@ -37,8 +37,9 @@ def slabs(variant: Variant) -> Iterator[Slab]:
 
 
 def timber_spans(variant: Variant) -> Iterator[TimberSpan]:
-    for row in variant.timber_floors:
+    for number, row in enumerate(variant.timber_floors):
         span = _span(row, area_weight(variant, row.permanent_kN_m2, row.build_up), row.imposed_kN_m2)
+        check_weight(row.joists, span.g, ("timber_floors", number))
         psi_2 = variant.factors.psi_2 if row.psi_2 is None else row.psi_2
         yield TimberSpan(row.name, span, row.joists, timber_of(row.joists), row.bearing_m, psi_2)
 
@@ -48,7 +49,10 @@ def given_piers(variant: Variant) -> Iterator[BearingPier]:
         top = [float(getattr(row, f"{action}_kN")) for action in ACTIONS]
         sizes = row.length_m, row.thickness_m, row.height_m
         own = math.prod(sizes) * (variant.materials[row.material].unit_weight_kN_m3 or _HEAVY_MASONRY)
-        moments, wind = [row.eccentricity_m * each for each in top], row.wall_wind_kN_m2 * row.length_m
+        moments, wind = (
+            [row.eccentricity_m * each for each in top],
+            row.wall_wind_kN_m2 * row.length_m * row.height_m**2 / 8,
+        )
         yield BearingPier(
             row.name, None, row.material, *sizes, row.held_edges, top, [top[0] + own, *top[1:]], moments, wind=wind
         )

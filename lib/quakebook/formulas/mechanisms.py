@@ -30,15 +30,15 @@ def overturning(P: Array, x: Array, z: Array) -> Onset:
     return Onset(alpha_0, first**2 / (float(P.sum()) * second), alpha_0 * second / first)
 
 
-def crack_height(N_over_W: Values) -> Array:
+def crack_height(N_over_W: Values, e_over_t: Values = 0.0) -> Array:
     """The part k of the height at which a wall between two floors cracks first."""
-    return array(1 / (1 + np.sqrt(N_over_W / (2 * (1 + N_over_W)))))
+    return array(1 / (1 + np.sqrt(N_over_W * (1 - 2 * e_over_t) / (2 * (1 + N_over_W)))))
 
 
-def vertical_bending(t: Values, h: Values, N_over_W: Values) -> Array:
-    """α_0 of a wall of the weight W between two supports, under a centric load N; e* is 1."""
-    k = np.minimum(crack_height(N_over_W), 1 - 1e-12)
-    return array(2 * t / (k * h) * (1 + N_over_W * (1 + k / (2 * (1 - k)))))
+def vertical_bending(t: Values, h: Values, N_over_W: Values, e_over_t: Values = 0.0) -> Array:
+    """α_0 of a wall of the weight W between two supports, under a load N at e from its middle; e* is 1."""
+    k = np.minimum(crack_height(N_over_W, e_over_t), 1 - 1e-12)
+    return array(2 * t / (k * h) * (1 + N_over_W * (1 + (1 - 2 * e_over_t) * k / (2 * (1 - k)))))
 
 
 def free_period(t: Values, length: Values, unit_weight: Values, E: Values) -> Array:

@@ -53,12 +53,16 @@ def plastic_strength(rows: Array, V_Rd: Array, load: Array) -> float:
 
 
 class PlanPush(NamedTuple):
-    """``limiting`` is the wall that reached its limit, and ``wall_displacements`` are those at that moment."""
+    """``limiting`` is the wall that reached its limit, and ``wall_displacements`` are those at that moment.
+
+    ``forces`` has those of the walls at each point of the curve.
+    """
 
     d: Array
     F: Array
     limiting: int
     wall_displacements: Array
+    forces: Array
 
 
 def push_plan(rows: Array, k: Array, V_Rd: Array, d_limit: Array, load: Array, control: Array) -> PlanPush:
@@ -67,7 +71,7 @@ def push_plan(rows: Array, k: Array, V_Rd: Array, d_limit: Array, load: Array, c
     ``load`` is the unit force on (u, v, θ), and ``control`` picks the displacement of the curve from them.
     """
     floor, forces = np.zeros(3), np.zeros(len(k))
-    d, F = [0.0], [0.0]
+    d, F, history = [0.0], [0.0], [forces]
     for _ in range(20 * len(k) + 20):
         floor_rate = _motion(rows, k, forces, V_Rd, load)
         rates, reached = rows @ floor_rate, rows @ floor
@@ -80,10 +84,12 @@ def push_plan(rows: Array, k: Array, V_Rd: Array, d_limit: Array, load: Array, c
         forces = np.clip(forces + step * k * rates, -V_Rd, V_Rd)
         d.append(float(control @ floor))
         F.append(float(control @ (rows.T @ forces)))
+        history.append(forces)
         if to_limit.min() <= step:
             # Of the walls that reach their limit together, the one that has yielded least.
             together = to_limit <= to_limit.min() + 1e-9 * d_limit.min()
-            return PlanPush(array(d), array(F), int(np.argmax(np.where(together, V_Rd / k, -1))), rows @ floor)
+            limiting = int(np.argmax(np.where(together, V_Rd / k, -1)))
+            return PlanPush(array(d), array(F), limiting, rows @ floor, array(history))
     raise ArithmeticError("the walls keep yielding and unloading")
 
 

@@ -46,15 +46,15 @@ class LoadRow:
 class Strip:
     """A drawn footing as a whole. ``lasting`` is G + ψ_2·Q at each of the ``places`` along it, per metre, or on a pad.
 
-    ``piers`` are the bracing ones that stand on it, ``depth`` their lever below the base of the house, and
-    ``neighbours`` has the distance to the other footings.
+    ``piers`` are the bracing ones that stand on it, with their shares, ``depth`` their lever below the base of the
+    house, and ``neighbours`` has the distance to the other footings.
     """
 
     length: float
     places: tuple[float, ...]
     lasting: tuple[float, ...]
     total: float
-    piers: tuple[str, ...] = ()
+    piers: tuple[tuple[str, float], ...] = ()
     depth: float = 0.0
     neighbours: tuple[tuple[str, float], ...] = ()
 

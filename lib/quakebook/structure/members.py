@@ -57,7 +57,7 @@ class Span(NamedTuple):
 class Slab:
     """The steel is that of one rib, or of one metre. ``storey`` and ``floor`` say where listed loads come from.
 
-    A continuous slab has the span beyond its right end.
+    A continuous slab has the span beyond its right end, and that ``goes_on`` if there is a third.
     """
 
     name: str
@@ -75,6 +75,7 @@ class Slab:
     storey: str | None = None
     floor: str | None = None
     place: Place | None = None
+    goes_on: bool = False
 
 
 class Timber(NamedTuple):
@@ -193,7 +194,7 @@ class Block(NamedTuple):
     """Masonry that can leave its plane, between the levels ``foot`` and ``foot + height``.
 
     ``weights`` are those in an earthquake; the ``permanent`` ones steady it against the moment ``wind`` about its foot.
-    If it is ``held`` at the top, ``on_top`` rests on it. ``net_length`` is that of the piers at its foot.
+    If it is ``held`` at the top, ``on_top`` rests on it, off its middle. ``net_length`` is that of its lowest piers.
     """
 
     place: Place
@@ -211,6 +212,7 @@ class Block(NamedTuple):
     storeys: int
     held: bool = False
     on_top: float = 0.0
+    eccentricity: float = 0.0
     # Of a gable, a parapet or a chimney, which vibrates by itself.
     unit_weight: float | None = None
     crown: str | None = None

@@ -4,7 +4,21 @@ import pytest
 from pytest import approx
 
 import quakebook
-from drawn_houses import F_D, FOOTING, JOISTS, SLAB, beam, box, floor, founded, part, rectangle, wall, with_floors
+from drawn_houses import (
+    F_D,
+    FOOTING,
+    JOISTS,
+    SLAB,
+    beam,
+    box,
+    floor,
+    founded,
+    girder,
+    part,
+    rectangle,
+    wall,
+    with_floors,
+)
 
 HEB = {"profile": "HEB 200", "f_y_MPa": 235}
 PLATE = {"along_m": 0.3, "across_m": 0.3}
@@ -34,8 +48,8 @@ def test_a_beam_that_stops_short_of_the_jamb_is_refused(load_data, end):
 
 def test_a_floor_that_names_its_wall_still_loads_the_beam_in_it(table):
     (row,) = table(with_floors(shop(2.8, 7.2), rests_on=["S", "N"]), "steel_members")
-    # The wall above spreads nothing onto it, since it is loaded evenly.
-    assert row["M_Ed_kNm"] == approx((1.35 * (30 + 18) + 1.5 * 12) * 4**2 / 8)
+    # It spans 4.2 m between the middles of its bearings, and is loaded over the 4 m of the opening.
+    assert row["M_Ed_kNm"] == approx((1.35 * (30 + 18) + 1.5 * 12) * 2 * (2.1 - 1))
 
 
 def test_eaves_and_a_gallery_neither_shelter_nor_hold_a_wall(table):
@@ -168,3 +182,79 @@ def test_a_footing_that_is_cut_back_settles(table):
 def test_the_cantilevers_forces_do_not_stand_for_a_frame(table):
     row = table(founded() | {"method": {"model": "equivalent_frame"}}, "ground", name="E")[0]
     assert (row["eta_sliding"], row["status"]) == (None, "not checked")
+
+
+def test_a_stair_hole_frees_its_own_stretch_of_a_wall(table):
+    data = with_floors(box(), holds_walls=True)
+    part(data, "lower").update(holes=[{"outline_m": rectangle(0, 0, 2.5, 6)}])
+    assert [row["h_ef_m"] for row in table(data, "piers", name="S")] == [6, 3, 3, 3] * 2
+
+
+def test_a_facade_that_runs_on_past_its_floors_stands_free_there(table):
+    data = windy(box(), holds_walls=True)
+    part(data, "S")["end_m"] = [13, 0]
+    free = table(data, "mechanisms", name="S", mechanism="overturning")[0]
+    assert free["eta_wind"] == approx(1.5 * 6**2 / 2 / (0.9 * 60 * (0.25 - 60 / (2 * 0.85 * F_D))))
+
+
+def test_a_yard_that_is_drawn_as_a_hole_is_outdoors(table):
+    data = windy(box(walls=[wall("Y", (4, 0), (4, 6), bearing=False)]), holes=[{"outline_m": rectangle(0, 0, 4, 6)}])
+    assert table(data, "out_of_plane", name="Y")[0]["eta_wind"] > 1
+
+
+def test_two_walls_that_meet_under_a_plate_share_it(table):
+    data = girder(100, plate=PLATE)
+    data["geometry"]["walls"].append(wall("S2", (5, 0), (10, 0)))
+    part(data, "S")["end_m"] = [5, 0]
+    assert [table(data, "concentrated_loads", name=name)[0]["N_Ed_kN"] > 1.35 * 50 for name in ("S", "S2")] == [
+        True
+    ] * 2
+
+
+def test_a_beam_bears_only_as_far_as_it_lies_on_the_wall(table):
+    data = shop(2.9, 7.1)
+    part(data, "B")["plate"] = PLATE
+    assert table(data, "concentrated_loads")[0]["A_b_m2"] == approx(0.1 * 0.3)
+
+
+def test_joists_that_meet_on_a_thin_wall_share_it(table):
+    data = with_floors(box(walls=[wall("C", (0, 3), (10, 3), 0.12)]), joists=JOISTS, bearing_m=0.25)
+    (row,) = table(data, "timber_floors", name="lower")
+    assert row["eta_bearing"] == approx(row["V_Ed_kN"] / (0.2 * 0.06) / (0.8 * 2500 / 1.3))
+
+
+def test_storage_on_a_floor_creeps_like_storage(table):
+    storage = {"imposed_kN_m2": 2, "psi_2": 0.8}
+    own = with_floors(box(), joists=JOISTS, bearing_m=0.2, **storage)
+    added = with_floors(box(loads=[load_on("lower", "EG", **storage)]), joists=JOISTS, bearing_m=0.2, imposed_kN_m2=0)
+    one, other = (table(each, "timber_floors", name="lower")[0]["eta_final_deflection"] for each in (own, added))
+    assert other == approx(one)
+
+
+def test_a_third_span_takes_relief_from_the_first(table):
+    """With equal spans and the imposed load on the outer two, the moment over each wall is (2·g + q)·l²/20."""
+    walls = [wall(f"C{y}", (0, y), (10, y)) for y in (2, 4)]
+    data, p = with_floors(box(walls=walls), slab=SLAB | {"A_s_top_cm2_m": 6}, bearing_m=0.5), 1.35 * 3 + 1.5 * 2
+    reaction = p - (p + 1.35 * 3) * 4 / 20 / 2
+    assert reaction**2 / (2 * p) < table(data, "slabs", name="upper")[0]["M_Ed_kNm"] <= p * 4 / 8 * (1 + 1e-9)
+
+
+def test_a_wall_over_two_footings_pushes_both(table):
+    data = founded()
+    data["storeys"].insert(0, {"name": "KG", "height_m": 2.5, "cellar": True})
+    for each in data["geometry"]["walls"]:
+        each.update(thickness_m={"EG": 0.5, "OG": 0.5}, footing=FOOTING | {"storey": "EG"})
+    data["geometry"]["walls"].append(wall("under S", (0, 0), (6, 0), {"KG": 0.5}, footing=FOOTING))
+    data["geometry"]["walls"].append(wall("under N", (0, 6), (6, 6), {"KG": 0.5}, footing=FOOTING))
+    data["geometry"]["floors"].append(floor("vault", ["KG"], rectangle(0, 0, 6, 6)))
+    own, cellar = (table(data, "ground", name=name)[0]["H_d_kN"] for name in ("S", "under S"))
+    assert (own / cellar, own > 0) == (approx(4 / 6), True)
+
+
+def test_a_floor_that_turns_pushes_the_far_wall_harder(table):
+    """Two thick walls stand close together, so the lever rule gives the thin one far more than its stiffness does."""
+    data = founded() | {"diaphragm": "rigid", "site": {"a_gR_m_s2": 0.2, "ground_type": "B"}}
+    data["geometry"]["walls"].append(wall("W2", (1, 0), (1, 6), footing=FOOTING))
+    part(data, "E")["thickness_m"] = 0.25
+    thin, thick = (table(data, "ground", name=name)[0]["H_d_kN"] for name in ("E", "W2"))
+    assert thin > 0.75 * thick

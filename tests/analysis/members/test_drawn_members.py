@@ -169,8 +169,8 @@ def turned_about(point, pivot, angle):
     return np.add(pivot, (cos * x - sin * z, sin * x + cos * z))
 
 
-@pytest.mark.parametrize("N", [0.3, 1, 5])
-def test_bending_between_floors_by_virtual_work(N):
+@pytest.mark.parametrize(("N", "e"), [(0.3, 0), (1, 0), (5, 0), (1, 0.1)])
+def test_bending_between_floors_by_virtual_work(N, e):
     t, h, angle = 0.3, 3.5, 1e-7
 
     def blocks(k):
@@ -178,14 +178,16 @@ def test_bending_between_floors_by_virtual_work(N):
         crack, back = (t, k * h), -angle * k / (1 - k)
         shift = turned_about(crack, (0, 0), angle) - crack
         for weight, z in ((k, k * h / 2), (1 - k, (1 + k) * h / 2), (N, h)):
-            point = (t / 2, z)
+            point = (t / 2 + e * (z == h), z)
             yield (
                 weight,
                 point,
                 turned_about(point, (0, 0), angle) if z < k * h else turned_about(point, crack, back) + shift,
             )
 
-    assert mechanisms.vertical_bending(t, h, N) == approx(virtual_work(blocks, np.linspace(0.3, 0.99, 691)), rel=1e-4)
+    assert mechanisms.vertical_bending(t, h, N, e / t) == approx(
+        virtual_work(blocks, np.linspace(0.3, 0.99, 691)), rel=1e-4
+    )
 
 
 def test_a_facade_that_nothing_holds_overturns_with_its_floors(table):

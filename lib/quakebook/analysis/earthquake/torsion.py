@@ -1,7 +1,7 @@
 """The cantilevers in plan under a rigid floor: both signs, both patterns, and the accidental eccentricity."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
@@ -23,6 +23,16 @@ class PlanPushover(Pushover):
     """``twist`` is the governing wall's displacement over that of the mass centre."""
 
     twist: float = 1.0
+    walls: tuple[WallCapacity, ...] = field(default=(), compare=False, repr=False)
+    # The displacement, and then each wall's force, at each point of the curve.
+    path: Array | None = field(default=None, compare=False, repr=False)
+
+    def shears_at(self, d: float) -> Iterator[tuple[WallCapacity, float]]:
+        """Past the end of the curve they grow in proportion, up to their strengths."""
+        if self.path is not None:
+            (ds, *forces), beyond = self.path.T, max(d / self.path[-1, 0], 1.0)
+            for wall, own in zip(self.walls, forces, strict=True):
+                yield wall, min(wall.V_Rd, beyond * abs(float(np.interp(d, ds, own))))
 
 
 def rows_about(walls: list[Wall], point: Point) -> Array:
@@ -111,4 +121,6 @@ def _pushover(
         sign=sign,
         eccentricity=eccentricity,
         twist=reached / float(push.d[forward - 1]),
+        walls=walls,
+        path=np.column_stack([push.d, push.forces])[:forward],
     )

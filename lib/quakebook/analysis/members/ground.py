@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quakebook.analysis.checks import Check
+from quakebook.analysis.earthquake.torsion import PlanPushover
 from quakebook.analysis.members import Context, Members, Subject
 from quakebook.analysis.members.footings import BearingCase, Combination, bearing_case, sliding_resistance, strengths
 from quakebook.analysis.rows import Row, table_of
@@ -22,12 +23,13 @@ _DEPTHS = np.geomspace(0.01, 60, 240) - 0.01
 
 
 class Settlement(NamedTuple):
-    """``added`` is the pressure that the variant adds, where that is most."""
+    """``added`` is the greatest pressure that the variant adds. Where it is least, it settles by ``least``."""
 
     added: float
     depth: float = 0.0
     factor: float = 0.0
     s: float = 0.0
+    least: float = 0.0
 
 
 class Shaken(NamedTuple):
@@ -98,13 +100,16 @@ def ground_checks(context: Context) -> dict[str, GroundResult]:
 def _pier_forces(context: Context) -> dict[str, list[tuple[float, float]]]:
     """Base shear and its height under each pattern, when the house is pushed as far as the required α asks."""
     found: dict[str, list[tuple[float, float]]] = {}
-    for system in context.earthquake.systems if context.earthquake else ():
+    earthquake = context.earthquake
+    turning = (each for each in earthquake.pushovers if isinstance(each, PlanPushover)) if earthquake else ()
+    for system in (*(earthquake.systems if earthquake else ()), *turning):
         one = system.oscillator
         d = one.trial(context.requirement.highest * one.action.a_g).needed if one else math.inf
         # The margin of the capacity curve is kept only for a floor that turns.
         d /= 1.0 if context.variant.diaphragm == "rigid" else system.action.displacement_factor
-        for wall in system.walls:
-            found.setdefault(wall.name, []).append((min(wall.V_Rd, wall.k * d), system.pattern.H0))
+        alone = ((wall, min(wall.V_Rd, wall.k * d)) for wall in system.walls)
+        for wall, V in system.shears_at(d) if isinstance(system, PlanPushover) else alone:
+            found.setdefault(wall.name, []).append((V, system.pattern.H0))
     return found
 
 
@@ -113,7 +118,7 @@ def _under_earthquake(loads: TakeDown, forces: dict[str, list[tuple[float, float
     footing, strip = loads.foundation, loads.strip
     assert strip
     N = strip.total + loads.own_weight * (1.0 if footing.length else strip.length)
-    own = [forces[name] for name in strip.piers if name in forces]
+    own = [[(share * V, H0) for V, H0 in forces[name]] for name, share in strip.piers if name in forces]
     H, M = (sum(max(V * (H0 + strip.depth) ** power for V, H0 in each) for each in own) for power in (0, 1))
     pad = replace(footing, length=strip.length, horizontal_lever=M / H if H else 0.0)
     combination = Combination(None, 1.0, (), N, (), N, 0.0, H)
@@ -143,7 +148,8 @@ def _settlement(now: TakeDown, then: TakeDown | None) -> Settlement | None:
     below = bearing.overburden(_DEPTHS, soil.unit_weight_below_kN_m3, buoyant, max(water - footing.depth, 0.0))
     pressure = max((float(lasting.max()) + now.own_weight) / area - at_base, added)
     depth, factor = settlement.depth_and_factor(footing.width, footing.length, pressure, _DEPTHS, at_base + below)
-    return Settlement(added, depth, factor, added * footing.width * factor / (soil.E_s_MPa * KPA_PER_MPA))
+    s = added * footing.width * factor / (soil.E_s_MPa * KPA_PER_MPA)
+    return Settlement(added, depth, factor, s, s * max(float((lasting - before).min()) / area / added, 0.0))
 
 
 def _area(loads: TakeDown) -> float:
@@ -154,7 +160,9 @@ def _rotation(loads: TakeDown, settled: dict[str, Settlement | None]) -> tuple[f
     """The one that settles more answers for the difference."""
     own, neighbours = settled[loads.foundation.name], loads.strip.neighbours if loads.strip else ()
     others = ((name, far, other) for name, far in neighbours if (other := settled.get(name)))
-    return max((((own.s - o.s) / far, name) for name, far, o in others if own and own.s > o.s), default=(0.0, None))
+    return max(
+        (((own.s - o.least) / far, name) for name, far, o in others if own and own.s > o.least), default=(0.0, None)
+    )
 
 
 @table_of("members.ground")

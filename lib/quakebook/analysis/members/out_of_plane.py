@@ -138,7 +138,13 @@ def _onset(block: Block, weights: tuple[Weight, ...], f_d: float) -> tuple[Onset
     if not block.held:
         return formulas.overturning(P, x - toe, z), toe
     t = max(block.thickness - 2 * toe, 0.0)
-    return Onset(float(formulas.vertical_bending(t, block.height, block.on_top / P.sum())), 1.0, 0.0), toe
+    alpha_0 = formulas.vertical_bending(t, block.height, block.on_top / P.sum(), off_centre(block, toe))
+    return Onset(float(alpha_0), 1.0, 0.0), toe
+
+
+def off_centre(block: Block, toe: float) -> float:
+    """The top load's eccentricity over the thickness between the hinges."""
+    return min(block.eccentricity / max(block.thickness - 2 * toe, 1e-9), 0.5)
 
 
 def _storm(variant: Structure, block: Block) -> Storm:

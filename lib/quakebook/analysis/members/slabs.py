@@ -152,8 +152,9 @@ def actions_on(slab: Slab, factors: Factors) -> SlabActions:
     if slab.beyond is None:
         return SlabActions(slab, factors, strip, member, x, beam.moment_at(member, x), V_Ed)
     most, least = (beam.support_moment(member, loaded(slab.beyond, on[0], on_Q, strip)) for on_Q in (on[1], 0))
-    # Only its own weight holds down the far end of the other span.
-    least = min(least, beam.left_reaction(loaded(slab.beyond, 1, 0, strip).mirrored()) * slab.beyond.length)
+    # Only its own weight holds down the far end of the other span, and the load on a third can undo all relief.
+    held_down = beam.left_reaction(loaded(slab.beyond, 1, 0, strip).mirrored()) * slab.beyond.length
+    least = 0.0 if slab.goes_on else min(least, held_down)
     return SlabActions(
         slab, factors, strip, member, x, beam.greatest_moment(member, least), V_Ed + most / member.span, most
     )

@@ -136,4 +136,4 @@ def steel_members(results: Members[MemberResult]) -> Iterator[Row]:
         }
 
 
-SUBJECT = Subject("steel_members", 7, msg("steel"), ("beam", "column"), steel_checks)
+SUBJECT = Subject("steel_members", 7, msg("steel members"), ("beam", "column"), steel_checks)

@@ -238,14 +238,14 @@ def _row(each: JoistResult) -> Row:
     )
     return {
         "storey": each.storey,
-        "span_m": each.given.span.length,
+        "l_m": each.given.span.length,
         "b_m": joists.b_m,
         "h_m": joists.h_m,
         "spacing_m": joists.spacing_m,
         "M_Ed_kNm": each.M_Ed,
         "V_Ed_kN": each.V_Ed,
         **etas,
-        "frequency_Hz": each.frequency,
+        "f_1_Hz": each.frequency,
         "utilisation": each.governing.utilisation,
         "criterion": each.governing.name,
     }

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from quakebook.analysis.members.out_of_plane import Mechanism, WallResult, mechanisms, out_of_plane
+from quakebook.analysis.members.out_of_plane import Mechanism, WallResult, mechanisms, off_centre, out_of_plane
 from quakebook.analysis.result import VariantResult
 from quakebook.display.chapters.rocking import pier_steps
 from quakebook.display.figures import utilisation_maps as maps
@@ -54,12 +54,15 @@ def _steps(mechanism: Mechanism, factors: Factors) -> Steps:
     steps.add(msg("Hinge from the face, by crushing"), "c", mechanism.toe, "m")
     if block.held:
         steps.known |= {"N": block.on_top, "W": float(P.sum())}
-        k = float(crack_height(block.on_top / P.sum()))
-        steps.add(msg("Height of the crack over h"), "k = 1 / (1 + sqrt(N / (2 * (W + N))))", k)
-        formula = "2 * (t - 2 * c) / (k * h)" + " * (1 + N / W * (1 + k / (2 * (1 - k))))" * (k < 1 - 1e-3)
+        k = float(crack_height(block.on_top / P.sum(), r := off_centre(block, mechanism.toe)))
+        steps.add(msg("Eccentricity of the load, over t − 2·c"), "r", r)
+        steps.add(msg("Height of the crack over h"), "k = 1 / (1 + sqrt(N * (1 - 2 * r) / (2 * (W + N))))", k)
+        formula = "2 * (t - 2 * c) / (k * h)" + " * (1 + N / W * (1 + (1 - 2 * r) * k / (2 * (1 - k))))" * (
+            k < 1 - 1e-3
+        )
         steps.add(
             msg("Load multiplier"),
-            f"alpha_0 = {formula}" if onset.alpha_0 and (k < 1 - 1e-3 or k == 1) else "alpha_0",
+            f"alpha_0 = {formula}" if onset.alpha_0 and (k < 1 - 1e-3 or not block.on_top) else "alpha_0",
             onset.alpha_0,
             "",
             clause,

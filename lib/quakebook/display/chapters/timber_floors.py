@@ -18,7 +18,7 @@ from quakebook.typeset.equation import Steps
 size_table = View(
     timber_floors,
     msg("The joist of each floor that is used most"),
-    "name storey span_m b_m h_m spacing_m M_Ed_kNm V_Ed_kN frequency_Hz",
+    "name storey l_m b_m h_m spacing_m M_Ed_kNm V_Ed_kN f_1_Hz",
 )
 floor_table = View(
     timber_floors,

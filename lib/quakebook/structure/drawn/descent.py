@@ -78,13 +78,15 @@ class Piece(NamedTuple):
     pier: Stretch
 
 
-def pieces_of(panel: Panel) -> list[Piece]:
-    """A load does not spread along a pier that is longer than it is high."""
+def pieces_of(panel: Panel, marks: Sequence[float] = ()) -> list[Piece]:
+    """A load does not spread along a pier that is longer than it is high. Marks cut it where a metre is left."""
     piers = piers_of(panel)
     return [
         Piece(start, end, gross * (end - start) / (pier[1] - pier[0]), pier)
         for pier, gross in zip(piers, tributary_lengths(piers, panel.axis.length), strict=True)
-        for start, end in pairwise(steps(pier, panel.height).tolist())
+        for start, end in pairwise(
+            steps([*pier, *(at for at in marks if pier[0] + 1 <= at <= pier[1] - 1)], panel.height).tolist()
+        )
     ]
 
 

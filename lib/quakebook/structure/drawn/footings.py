@@ -12,8 +12,8 @@ from quakebook.messages import Message, msg
 from quakebook.structure.drawn import loads as kinds
 from quakebook.structure.drawn.descent import SPREAD, spreading
 from quakebook.structure.drawn.load_path import LoadPath
-from quakebook.structure.drawn.parts import Column, Floor, Member, Panel, Storey
-from quakebook.structure.drawn.plane import joined
+from quakebook.structure.drawn.parts import Column, Member, Panel, Storey
+from quakebook.structure.drawn.plane import SLACK, Axis, joined
 from quakebook.structure.footings import Footing, LoadRow, Strip, TakeDown, design_load, with_reduction
 from quakebook.structure.given import Factors
 from quakebook.structure.walls import Wall
@@ -56,21 +56,29 @@ def take_downs(
     return found
 
 
-def _piers_on(path: LoadPath, braced: dict[Panel, list[Wall]]) -> dict[Member, list[str]]:
-    """The bracing piers, by the member that brings each to the ground."""
-    found: dict[Member, list[str]] = {}
+def _piers_on(path: LoadPath, braced: dict[Panel, list[Wall]]) -> dict[Member, list[tuple[str, float]]]:
+    """The bracing piers, by the members that bring them to the ground, each with its share by length."""
+    found: dict[Member, list[tuple[str, float]]] = {}
     for panel, pier in (
         (panel, pier) for panel, own in braced.items() if panel.storey == path.parts.base for pier in own
     ):
-        below: Member | Floor = panel
-        while isinstance(below, Panel):
-            at = below.axis.along(pier.centre)
-            seat = min(path.supports.seats[below], key=lambda seat: max(seat.low - at, at - seat.high))
-            if not seat.under:
-                found.setdefault(below, []).append(pier.name)
-                break
-            below = seat.under[0]
+        middle = panel.axis.along(pier.centre)
+        reached = list(_grounded(path, panel, panel.axis.part(middle - pier.length / 2, middle + pier.length / 2)))
+        whole = sum(length for _, length in reached)
+        for below in dict.fromkeys(each for each, _ in reached):
+            share = sum(length for each, length in reached if each is below) / whole
+            found.setdefault(below, []).append((pier.name, share))
     return found
+
+
+def _grounded(path: LoadPath, panel: Panel, stretch: Axis) -> Iterator[tuple[Panel, float]]:
+    start, end = sorted(map(panel.axis.along, stretch.ends))
+    for seat in path.supports.seats[panel]:
+        low, high = max(seat.low, start), min(seat.high, end)
+        if high - low > SLACK and not seat.under:
+            yield panel, high - low
+        elif high - low > SLACK and isinstance(seat.under[0], Panel):
+            yield from _grounded(path, seat.under[0], panel.axis.part(low, high))
 
 
 def _apart(one: Member, other: Member) -> float:

@@ -1,42 +1,73 @@
 """Which floors stand beside a wall, whether they hold it, and what stands on what."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from quakebook.formulas.arrays import Array
+from quakebook.structure.drawn.descent import Piece
 from quakebook.structure.drawn.load_path import LoadPath
 from quakebook.structure.drawn.loads import FLOORS, by_storey
 from quakebook.structure.drawn.parts import Column, Member, Panel, Parts
-from quakebook.structure.drawn.plane import SLACK, enclosed, steps
+from quakebook.structure.drawn.plane import ROUND_OFF, SLACK, Stretch, enclosed, steps
 
-# How far from a wall's face a floor is looked for, and along how much of the wall it must lie.
-_PROBE, _MOST_OF_IT = 0.3, 0.75
+# How far from a wall's face a floor is looked for, and the shortest stretch of a wall that counts by itself.
+_PROBE, _SHORTEST = 0.3, 2.0
 # In kN/m. Joists that run almost with a wall do not rest on it.
 _LEAST_REACTION = 1.0
 
 M = TypeVar("M", bound=Member)
+T = TypeVar("T")
 
 
-class Holding(NamedTuple):
-    """At the top of a panel. ``inner`` is 1 with rooms only to the left of its axis, and −1 only to the right.
+@dataclass(frozen=True, eq=False)
+class Leaf(Member):
+    """A stretch of a panel, from ``start`` on, that has the same beside it all along.
 
-    A floor that rests on a wall without holding it still keeps it from buckling, as does any floor with the soil
-    behind a cellar's wall: then it ``is_braced``.
+    ``inner`` is 1 with rooms only to the left of its axis, and −1 only to the right. A floor that rests on it without
+    holding it still keeps it from buckling, as does any floor with the soil behind a cellar's wall: it ``is_braced``.
     """
 
+    panel: Panel
+    start: float
     is_braced: bool
     is_held: bool
     inner: int
     is_exposed: bool
 
+    @property
+    def end(self) -> float:
+        return self.start + self.axis.length
 
-def holdings(path: LoadPath) -> dict[Panel, Holding]:
+    def has(self, piece: Piece) -> bool:
+        common = min(self.end, piece.end) - max(self.start, piece.start)
+        return common >= min(piece.end - piece.start, self.axis.length, _SHORTEST) / 2 - ROUND_OFF
+
+
+def leaves(path: LoadPath) -> Iterator[Leaf]:
+    """Each is also cut where one above or below it begins, so that they stand on each other one by one."""
+    found = list(_by_their_floors(path))
+    starts = [each for each in found if each.start]
+    for leaf in found:
+        axis, cuts = leaf.axis, [0.0]
+        on_it = (
+            e.axis.ends[0] for e in starts if e.axis.runs_with(axis) and axis.distance(e.axis.ends[0]) < leaf.width
+        )
+        for at in sorted(map(axis.along, on_it)):
+            cuts += [at] * (min(at - cuts[-1], axis.length - at) > _SHORTEST / 4)
+        for low, high in pairwise([*cuts, axis.length]):
+            yield replace(leaf, axis=axis.part(low, high), start=leaf.start + low)
+
+
+def _by_their_floors(path: LoadPath) -> Iterator[Leaf]:
     """A wall between the floors of two rooms cannot leave them. Any other is held only where the file says so."""
-    found, parts = {}, path.parts
-    for storey in range(len(parts.storeys)):
+    parts = path.parts
+    for storey, level in enumerate(parts.storeys):
         floors = [each for each in parts.floors if each.storey == storey and each.kind != "roof"]
         plans = [
             _indoors(parts, storey),
@@ -44,34 +75,46 @@ def holdings(path: LoadPath) -> dict[Panel, Holding]:
             shapely.union_all([each.shape for each in floors if each.holds_walls]),
         ]
         for panel in (each for each in parts.panels if each.storey == storey and each.material):
-            borders, axis = steps([0.0, panel.axis.length], 0.5), panel.axis
+            borders, axis = steps([0.0, panel.axis.length]), panel.axis
             aside = panel.offset + np.array([1, -1]) * (panel.width / 2 + _PROBE)
             probes = axis.points((borders[1:] + borders[:-1]) / 2) + aside[:, None, None] * [-axis.sin, axis.cos]
             indoors, beside, tied = (shapely.contains_xy(plan, probes[..., 0], probes[..., 1]) for plan in plans)
-            held = panel.is_anchored or ((beside & indoors).all(axis=0) | tied.any(axis=0)).mean() >= _MOST_OF_IT
-            is_exposed = indoors.all(axis=0).mean() < _MOST_OF_IT
+            held = panel.is_anchored | (beside & indoors).all(axis=0) | tied.any(axis=0)
             resting = by_storey(path.received[panel].between(borders))[:, storey, FLOORS] / np.diff(borders)
-            grips = beside.any(axis=0) & ((resting >= _LEAST_REACTION) | parts.storeys[storey].cellar)
-            found[panel] = Holding(
-                bool(held or grips.mean() >= 0.5),
-                bool(held),
-                int(np.sign(indoors[0].sum() - indoors[1].sum())) if is_exposed else 0,
-                bool(is_exposed and not panel.is_sheltered and not parts.storeys[storey].cellar),
-            )
+            braced = held | (beside.any(axis=0) & ((resting >= _LEAST_REACTION) | level.cellar))
+            exposed = ~indoors.all(axis=0) & (not panel.is_sheltered and not level.cellar)
+            states = [braced.tolist(), held.tolist(), (1 * indoors[0] - indoors[1]).tolist(), exposed.tolist()]
+            for start, end, state in _runs(
+                borders.tolist(), zip(*(_smoothed(borders, each) for each in states), strict=True)
+            ):
+                yield Leaf(panel.name, storey, panel.path, axis.part(start, end), panel.width, panel, start, *state)
+
+
+def _runs(borders: list[float], states: Iterable[T]) -> list[tuple[float, float, T]]:
+    found, first = [], 0
+    for state, own in groupby(states):
+        found.append((borders[first], borders[first := first + len(list(own))], state))
     return found
+
+
+def _smoothed(borders: Array, states: list[int]) -> list[int]:
+    """What is shorter than a wall spans sideways goes with its longer neighbour, the shortest first."""
+    while len(runs := _runs(borders.tolist(), states)) > 1:
+        lengths = [round(end - start, 6) for start, end, _ in runs]
+        if lengths[at := lengths.index(min(lengths))] >= _SHORTEST:
+            break
+        longer = max((each for each in (at - 1, at + 1) if 0 <= each < len(runs)), key=lengths.__getitem__)
+        start, end, _ = runs[at]
+        states = [runs[longer][2] if start <= low < end else old for low, old in zip(borders[:-1], states, strict=True)]
+    return states
 
 
 def _indoors(parts: Parts, storey: int) -> BaseGeometry:
     """Masonry encloses it and something covers it. Eaves and galleries make no room, even around a yard."""
-
-    def cover(lowest: int) -> BaseGeometry:
-        return shapely.union_all([each.outline for each in parts.floors if each.storey >= lowest])
-
-    level = min(storey, parts.top)
-    rooms, above = enclosed(each.axis for each in parts.panels if each.storey >= level and each.material), cover(level)
+    rooms = enclosed(each.axis for each in parts.panels if each.storey >= storey and each.material)
     # A floor may be drawn to the walls' faces.
-    covered = shapely.area(shapely.intersection(rooms, above.buffer(_PROBE))) >= 0.9 * shapely.area(rooms)
-    return shapely.union_all(rooms[covered]).intersection(cover(storey))
+    cover = shapely.union_all([each.shape for each in parts.floors if each.storey >= storey]).buffer(_PROBE)
+    return shapely.union_all(rooms[shapely.area(shapely.intersection(rooms, cover)) >= 0.9 * shapely.area(rooms)])
 
 
 def is_braced(parts: Parts, column: Column) -> bool:
@@ -79,24 +122,22 @@ def is_braced(parts: Parts, column: Column) -> bool:
     return any(each.storey == column.storey and each.shape.dwithin(top, reach) for each in parts.floors)
 
 
-def standing_on(path: LoadPath, members: list[M]) -> dict[M, list[M]]:
-    """For each wall or column, those that go on above it, whatever their names."""
-    found: dict[M, list[M]] = {each: [] for each in members}
-    for upper in members:
-        for lower in dict.fromkeys(each for seat in path.supports.seats[upper] for each in seat.under):
-            if isinstance(lower, type(upper)) and lower in found and _goes_on(lower, upper):
+def standing_on(path: LoadPath, parts: dict[M, Member]) -> dict[M, list[M]]:
+    """For each leaf or column, given with the part that it is of, those that go on above it under any name."""
+    found: dict[M, list[M]] = {each: [] for each in parts}
+    for upper, part in parts.items():
+        below = {each for seat in path.supports.seats[part] for each in seat.under}
+        for lower in (each for each in parts if parts[each] in below):
+            low, high = overlap(lower, upper)
+            # A wall that only laps over the end of another does not.
+            if high - low >= min(1.0, lower.axis.length, upper.axis.length) - 2 * SLACK:
                 found[lower].append(upper)
     return found
 
 
-def _goes_on(lower: Member, upper: Member) -> bool:
-    """A wall that only laps over the end of another does not."""
-    return overlap(lower, upper) >= min(1.0, lower.axis.length, upper.axis.length) - 2 * SLACK
-
-
-def overlap(lower: Member, upper: Member) -> float:
-    low, high = upper.axis.shared(lower.axis, max(lower.width, upper.width) / 2) or (0.0, 0.0)
-    return high - low
+def overlap(lower: Member, upper: Member) -> Stretch:
+    """Along the upper one."""
+    return upper.axis.shared(lower.axis, max(lower.width, upper.width) / 2) or (0.0, 0.0)
 
 
 def stacks(above: dict[M, list[M]]) -> list[list[M]]:

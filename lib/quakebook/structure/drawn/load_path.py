@@ -156,7 +156,8 @@ class _Walk:
             self.received[member].add(start + cos * lows, start + cos * highs, loads / len(under), lever)
             if isinstance(source, Beam | Column | FurtherLoad):
                 at, length = start + cos * float(lows[0] + highs[-1]) / 2, float(highs[-1] - lows[0])
-                self._note_point(member, source, at, loads.sum(axis=0) / len(under), lever, length)
+                # Where walls meet under it, each has only a part of its plate.
+                self._note_point(member, source, at, loads.sum(axis=0), lever, length)
 
     def _note_point(
         self, member: Member, source: Source, at: float, loads: Array, lever: float = 0.0, length: float = 0.0
@@ -165,6 +166,8 @@ class _Walk:
         plate = (source.plate.along_m, source.plate.across_m) if source.plate else None
         if length:
             plate = length, plate[1] if plate else member.width
+        elif plate and isinstance(source, Beam) and (lying := self.path.supports.lying(source, member.axis.at(at))):
+            plate = min(plate[0], lying), plate[1]
         elif isinstance(source, Column) and source.material and not plate:
             plate = min(source.width, source.depth), min(source.width, source.depth)
         is_short = not length or (isinstance(member, Panel) and length < min(member.height, member.axis.length - SLACK))
@@ -183,12 +186,14 @@ class _Walk:
 
     def _hand_over(self, floor: Floor, shares: Shares, sources: Array, loads: Array) -> None:
         self.path.floors[floor] += loads.sum(axis=0)
+        supports = self.path.supports.spans[floor].supports
         for index in np.unique(shares.support).tolist():
-            support, own = self.path.supports.spans[floor].supports[index], shares.support == index
+            support, own = supports[index], shares.support == index
             lows, highs = (np.clip(each[own], 0, support.axis.length) for each in (shares.low, shares.high))
             member, lever = support.member, array(0.0)
             if floor.posts:
-                self._note_point(member, floor, support.start, loads[own].sum(axis=0))
+                alike = [at for at, each in enumerate(supports) if each.axis == support.axis]
+                self._note_point(member, floor, support.start, loads[np.isin(shares.support, alike)].sum(axis=0))
             elif isinstance(member, Panel) and floor.storey == member.storey and floor.kind != "roof":
                 (x, y), axis = sources[shares.source[own]].T, member.axis
                 left = (y - axis.y) * axis.cos - (x - axis.x) * axis.sin - member.offset

@@ -7,24 +7,23 @@ from functools import cached_property
 from quakebook.structure.drawn.blocks import Blocks
 from quakebook.structure.drawn.holding import (
     FreeHeight,
-    Holding,
+    Leaf,
     free_heights,
-    holdings,
     is_braced,
+    leaves,
     stacks,
     standing_on,
 )
 from quakebook.structure.drawn.load_path import LoadPath
 from quakebook.structure.drawn.parts import Column, Floor, Panel
 from quakebook.structure.drawn.piers import column_pier, point_bearings, wall_piers
-from quakebook.structure.drawn.spans import floor_spans, steel_column, steel_spans
+from quakebook.structure.drawn.spans import Strip, floor_spans, steel_column, steel_spans
 from quakebook.structure.members import (
     BearingPier,
     Block,
     Place,
     PointBearing,
     Slab,
-    Span,
     SteelColumn,
     SteelSpan,
     TimberSpan,
@@ -40,29 +39,23 @@ class DrawnMembers:
     wind: float
 
     @cached_property
-    def _held(self) -> dict[Panel, Holding]:
-        return holdings(self.path)
-
-    @cached_property
-    def _above(self) -> dict[Panel, list[Panel]]:
-        return standing_on(self.path, [each for each in self.path.parts.panels if each.material])
+    def _above(self) -> dict[Leaf, list[Leaf]]:
+        return standing_on(self.path, {each: each.panel for each in leaves(self.path)})
 
     @cached_property
     def _columns(self) -> dict[Column, FreeHeight]:
         parts = self.path.parts
         braced = {each for each in parts.columns if is_braced(parts, each)}
-        return free_heights(parts, stacks(standing_on(self.path, list(parts.columns))), braced)
+        return free_heights(parts, stacks(standing_on(self.path, {each: each for each in parts.columns})), braced)
 
     @cached_property
     def piers(self) -> list[BearingPier]:
-        path, held = self.path, self._held
-        free = free_heights(path.parts, stacks(self._above), {each for each in held if held[each].is_braced})
+        path, walls = self.path, dict[Panel, dict[Leaf, FreeHeight]]()
+        free = free_heights(path.parts, stacks(self._above), {each for each in self._above if each.is_braced})
+        for leaf in self._above:
+            walls.setdefault(leaf.panel, {})[leaf] = free[leaf]
         return [
-            *(
-                pier
-                for each in self._above
-                for pier in wall_piers(path, each, free[each], self.wind * held[each].is_exposed)
-            ),
+            *(pier for panel, own in walls.items() for pier in wall_piers(path, panel, own, self.wind)),
             *(column_pier(path, each, height) for each, height in self._columns.items() if each.material),
         ]
 
@@ -72,29 +65,43 @@ class DrawnMembers:
 
     @cached_property
     def blocks(self) -> list[Block]:
-        return list(Blocks(self.path, self._held, self._above, self.wind))
+        return list(Blocks(self.path, self._above, self.wind))
 
     @cached_property
     def slabs(self) -> list[Slab]:
         return [
-            replace(slab_of(floor.name, floor.slab, span, beyond), place=Place(floor.name, floor.storey))
-            for floor, span, beyond in self._spans
+            replace(
+                slab_of(floor.name, floor.slab, strip.span, strip.beyond),
+                place=Place(floor.name, floor.storey),
+                goes_on=strip.goes_on,
+            )
+            for floor, strip in self._spans
             if floor.slab
         ]
 
     @cached_property
     def timber(self) -> list[TimberSpan]:
+        """The load that lasts most sets the creep under all."""
         return [
             TimberSpan(
                 floor.name,
-                span,
+                strip.span,
                 floor.joists,
                 timber_of(floor.joists),
-                floor.bearing or 0,
-                floor.load.psi_2,
+                strip.bearing,
+                max(
+                    [
+                        floor.load.psi_2,
+                        *(
+                            each.load.psi_2
+                            for each in self.path.parts.loads
+                            if each.carrier is floor and each.load.imposed
+                        ),
+                    ]
+                ),
                 Place(floor.name, floor.storey),
             )
-            for floor, span, _ in self._spans
+            for floor, strip in self._spans
             if floor.joists
         ]
 
@@ -107,13 +114,13 @@ class DrawnMembers:
         return [steel_column(self.path, each, free.buckling) for each, free in self._columns.items() if each.section]
 
     @cached_property
-    def _spans(self) -> list[tuple[Floor, Span, Span | None]]:
+    def _spans(self) -> list[tuple[Floor, Strip]]:
         floors = (each for each in self.path.parts.floors if each.joists or each.slab)
-        return [(floor, *spans) for floor in floors for spans in floor_spans(self.path, floor)]
+        return [(floor, strip) for floor in floors for strip in floor_spans(self.path, floor)]
 
     def unchecked(self) -> Iterator[tuple[str, str | None]]:
         """Those without a section, and what no check covers."""
-        parts, spanned = self.path.parts, {floor for floor, _, _ in self._spans}
+        parts, spanned = self.path.parts, {floor for floor, _ in self._spans}
         for floor in parts.floors:
             is_timber = floor.joists or floor.kind in ("joists", "solid_timber", "timber_concrete")
             if floor not in spanned or floor.cantilever:

@@ -6,7 +6,7 @@ import numpy as np
 
 from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.descent import SPREAD, Piece, onto_piers, pieces_of, piers_of
-from quakebook.structure.drawn.holding import FreeHeight
+from quakebook.structure.drawn.holding import FreeHeight, Leaf
 from quakebook.structure.drawn.load_path import LoadPath, PointLoad, bearing_lever
 from quakebook.structure.drawn.loads import OTHER_IMPOSED, REDUCIBLE, by_action, by_storey
 from quakebook.structure.drawn.parts import Beam, Column, Panel
@@ -21,16 +21,17 @@ def _turning(storey: int, loads: Array, levers: Array) -> Array:
     return np.column_stack([by_action(loads) * levers[:, None], *sides])
 
 
-def wall_piers(path: LoadPath, panel: Panel, free: FreeHeight, wind: float) -> Iterator[BearingPier]:
-    """``wind`` is the pressure on it."""
+def wall_piers(path: LoadPath, panel: Panel, leaves: dict[Leaf, FreeHeight], wind: float) -> Iterator[BearingPier]:
+    """``wind`` is the pressure on an outer wall. A piece that reaches over two leaves takes the worse of each."""
     down, received, piers = path.walls[panel], path.received[panel], piers_of(panel)
     turning = received.between(down.borders, _turning(panel.storey, received.pieces()[2], received.levers))
     values = np.column_stack([by_action(down.on_piers), by_action(down.foot), onto_piers(panel, down.middles, turning)])
     passed = np.pad(np.cumsum(values, axis=0), ((1, 0), (0, 0)))
-    pieces = pieces_of(panel)
+    pieces = pieces_of(panel, [each.start for each in leaves])
     pieces += dict.fromkeys(each for load in path.at_points.get(panel, ()) for each in _under(panel, load, pieces))
     sums = np.diff([np.interp([each[:2] for each in pieces], down.borders, each) for each in passed.T])[..., 0]
-    for (start, end, gross, pier), own in zip(pieces, sums.T.tolist(), strict=True):
+    for piece, own in zip(pieces, sums.T.tolist(), strict=True):
+        (start, end, gross, pier), free = piece, {leaf: each for leaf, each in leaves.items() if leaf.has(piece)}
         at_end = pier in (piers[0], piers[-1])
         yield BearingPier(
             panel.name,
@@ -38,13 +39,13 @@ def wall_piers(path: LoadPath, panel: Panel, free: FreeHeight, wind: float) -> I
             panel.material or "",
             end - start,
             _net_thickness(panel, start, end),
-            free.buckling,
+            max(each.buckling for each in free.values()),
             panel.held_edges if len(piers) == 1 else int(at_end and panel.held_edges == 2),
             own[:4],
             own[4:8],
             own[8:12],
             (*own[12:],),
-            free.moment(wind * gross),
+            max(each.moment(wind * gross * leaf.is_exposed) for leaf, each in free.items()),
             Place(panel.name, panel.storey, start, end),
             pier[1] - pier[0],
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.load_path import LoadPath
 from quakebook.structure.drawn.loads import WALLS, by_action, by_storey
-from quakebook.structure.drawn.parts import Beam, Column, Floor, Panel
+from quakebook.structure.drawn.parts import Beam, Column, Floor, Member, Panel
 from quakebook.structure.drawn.plane import SLACK
 from quakebook.structure.drawn.spanning import OneWay
 from quakebook.structure.members import LineLoad, PartialLoad, Place, Span, SteelColumn, SteelSpan
@@ -21,8 +22,17 @@ _SPREAD = 1.0
 _STATIONS = 24
 
 
-def floor_spans(path: LoadPath, floor: Floor) -> Iterator[tuple[Span, Span | None]]:
-    """Each strip that is loaded in its own way, with the span beyond its right end."""
+class Strip(NamedTuple):
+    """A span with the one ``beyond`` its right end, which ``goes_on`` into a third; and the shorter of its bearings."""
+
+    span: Span
+    bearing: float
+    beyond: Span | None = None
+    goes_on: bool = False
+
+
+def floor_spans(path: LoadPath, floor: Floor) -> Iterator[Strip]:
+    """Each strip that is loaded in its own way."""
     bays = path.supports.spans[floor]
     assert isinstance(bays, OneWay)
     further = [each for each in path.parts.loads if each.carrier is floor and each.shape.area]
@@ -35,16 +45,18 @@ def floor_spans(path: LoadPath, floor: Floor) -> Iterator[tuple[Span, Span | Non
     ]
     strips = _Strips(path, floor, bays, Span(0.0, g, q), patches)
     continuous = bays.next_bays if floor.slab and floor.slab.is_continuous else {}
-    found: dict[tuple[Span, Span | None], None] = {}
+    found: dict[Strip, None] = {}
     for bay in np.nonzero((bays.half > SLACK) & (strips.ends[1] - strips.ends[0] > 0.3))[0].tolist():
         for u in strips.places(bay):
             if bay in continuous:
                 one, other = strips.span(bay, u), strips.span(continuous[bay], u)
-                found |= dict.fromkeys([(one, other), (other.mirrored(), one.mirrored())])
+                found[Strip(one, 0.0, other, continuous[bay] in continuous)] = None
+                found[Strip(other.mirrored(), 0.0, one.mirrored(), bay - 1 in continuous)] = None
             elif bay - 1 not in continuous:
-                found[strips.span(bay, u), None] = None
-    plain = [each for each in found if not (each[1] or each[0].partial_loads or each[0].line_loads)]
-    yield from (each for each in found if each not in plain or each == max(plain))
+                found[Strip(strips.span(bay, u), strips.bearings[bay])] = None
+    plain = sorted(each for each in found if not (each.beyond or each.span.partial_loads or each.span.line_loads))
+    longest = {each.bearing: each for each in plain}
+    yield from (each for each in found if each not in plain or each == longest[each.bearing])
 
 
 class _Strips:
@@ -71,6 +83,13 @@ class _Strips:
         offsets = array([getattr(each.member, "offset", 0.0) for each in bays.supports])[bays.ends]
         inward = (walls[bays.ends] / 2 + offsets * np.sign(beside) * [[1], [-1]]) / np.maximum(np.abs(beside), 0.2)
         self.ends = bays.v[2:] + np.where(walls[bays.ends] > 0, inward - (floor.bearing or 0.0) / 2, 0.0) * [[1], [-1]]
+        # Joists that meet on a support share its width.
+        widths = array([_width(each.member) for each in bays.supports])[bays.ends]
+        past = bays.v[2:] + (widths / 2 + 0.1) * [[-1], [1]]
+        x, y = np.moveaxis(np.stack(np.broadcast_arrays(bays.u, past), axis=-1) @ bays.turn, -1, 0)
+        level = shapely.union_all([f.shape for f in path.parts.floors if f.storey == floor.storey and f.joists])
+        room = widths / (1 + shapely.contains_xy(level, x, y))
+        self.bearings: list[float] = room.min(axis=0).clip(max=floor.bearing or 0.0).round(3).tolist()
 
     def places(self, bay: int) -> list[float]:
         """The middle of a strip, and each place in it at which a load stands or an area load lies."""
@@ -97,6 +116,11 @@ class _Strips:
         return self.plain._replace(length=length, partial_loads=tuple(patches), line_loads=lines)
 
 
+def _width(member: Member) -> float:
+    section = member.section if isinstance(member, Beam) else None
+    return section.number * section.profile.b if section else member.width
+
+
 def _gathered(places: Array, loads: Array, length: float) -> tuple[LineLoad, ...]:
     """Loads that stand close together, each at its centre."""
     own = loads.sum(axis=1) > 1e-9
@@ -111,24 +135,22 @@ def _gathered(places: Array, loads: Array, length: float) -> tuple[LineLoad, ...
 
 
 def steel_spans(path: LoadPath, beam: Beam) -> Iterator[SteelSpan]:
-    """Each from support to support, as the load path has it."""
+    """Each from support to support. Over an opening it reaches to the middle of its bearings."""
+    assert beam.section
+    longest = beam.plate.along_m if beam.plate else beam.section.profile.h
     starts, ends, loads = path.received[beam].pieces()
     actions, seats = by_action(loads), [seat.low for seat in path.supports.seats[beam]]
     carries_masonry = bool(by_storey(loads)[..., WALLS].any())
     for low, high in pairwise(seats):
         first, last = np.clip(starts, low, high), np.clip(ends, low, high)
+        left, right = (min(path.supports.lying(beam, beam.axis.at(each)), longest) / 2 for each in (low, high))
         inside = np.column_stack([actions[:, 0], actions[:, 1:].sum(axis=1)]) / (ends - starts)[:, None]
-        rows = np.column_stack([first - low, last - low, inside])[last > first]
+        rows = np.column_stack([first - low + left, last - low + left, inside])[last > first]
         places, which = np.unique(rows[:, :2].round(6), axis=0, return_inverse=True)
         sums = array([np.bincount(which.ravel(), each) for each in rows[:, 2:].T]).T
         patches = tuple(PartialLoad(*row) for row in np.column_stack([places, sums]).tolist())
-        if beam.section:
-            yield SteelSpan(
-                Place(beam.name, beam.storey, low, high),
-                beam.section,
-                Span(high - low, 0.0, 0.0, patches),
-                carries_masonry,
-            )
+        span = Span(high - low + left + right, 0.0, 0.0, patches)
+        yield SteelSpan(Place(beam.name, beam.storey, low, high), beam.section, span, carries_masonry)
 
 
 def steel_column(path: LoadPath, column: Column, height: float) -> SteelColumn:

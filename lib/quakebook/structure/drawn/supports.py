@@ -34,6 +34,12 @@ class Supports:
     seats: dict[Member, list[Seat]] = field(default_factory=dict)
     spans: dict[Floor, OneWay | TwoWay] = field(default_factory=dict)
     beams: list[Beam] = field(default_factory=list)
+    on_walls: dict[Beam, list[Stretch]] = field(default_factory=dict)
+
+    def lying(self, beam: Beam, point: Point) -> float:
+        """The length over which a beam lies along a wall there."""
+        at = beam.axis.along(point)
+        return sum(high - low for low, high in self.on_walls[beam] if low - SLACK <= at <= high + SLACK)
 
 
 class StoreyPlan:
@@ -238,13 +244,15 @@ class _Finder:
 
     def _beam_seats(self, beam: Beam) -> list[Seat]:
         plan, axis, places = self.plans[beam.storey], beam.axis, list[float]()
+        self.found.on_walls[beam] = lying = list[Stretch]()
         for other in plan.near(*axis.ends):
             if isinstance(other, Column):
                 places.append(axis.along(other.axis.ends[0]))
             elif not axis.runs_with(other.axis):
                 places.append(axis.crossing(other.axis))
             elif isinstance(other, Panel):
-                places += (end for part in plan.carrying(other) for end in axis.shared(part, other.width / 2) or ())
+                lying += filter(None, (axis.shared(part, other.width / 2) for part in plan.carrying(other)))
+        places += (end for stretch in lying for end in stretch)
         seats: list[Seat] = []
         for place in sorted(place for place in (0.0, axis.length, *places) if 0 <= place <= axis.length):
             under = plan.at(axis.at(place), but=beam)

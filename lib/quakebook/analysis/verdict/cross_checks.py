@@ -1,6 +1,7 @@
 """The result without each favourable assumption. α stays as it is, but a pass that one reverses is held back."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple, Protocol
 
 from quakebook.analysis.checks import Check
@@ -122,6 +123,9 @@ def _trials(result: Result, *, thorough: bool) -> Iterator[tuple[str, Result]]:
     for earlier in result.variant.earlier if thorough else result.variant.earlier[-1:] * is_by_hand:
         if thorough and earlier.restored:
             yield "gain_from_less_structure", result.trial(earlier.restored)
+            # Each of the two gains may be enough by itself.
+            if both := replace(earlier, now=earlier.restored).unloaded:
+                yield "gain_from_less_structure", result.trial(both)
         if earlier.unloaded:
             yield "gain_from_mass", (lighter := result.trial(earlier.unloaded))
             if thorough and is_by_hand:  # The load may act, but makes no wall better.

@@ -94,16 +94,23 @@ def by_gains(result: Result) -> Iterator[CrossCheck]:
     piers = {name: alpha for name, alpha in result.pier_alphas.items() if need.status(alpha) == "passed"}
     # A reading that is accepted, or that reverses the variant itself, tells nothing of a gain.
     settled = {each.code for each in by_readings(result) if each.reverses or reason_for(result.variant, each.code)}
-    found: list[CrossCheck] = []
-    for code, trial in _trials(result, thorough=passes or bool(piers)):
+
+    def compared(code: str, trial: Result) -> Iterator[CrossCheck]:
         own = _in_plane(code, trial, settled) if passes else CrossCheck(code, trial.alpha or 0.0, need.highest, False)
-        is_gain = own.alpha < (result.alpha or 0) * _NOTICEABLY and trial.variant is not result.variant
-        found += [own] if own.reverses or is_gain else []
-        found += (
-            CrossCheck(code, alpha, need.highest, need.status(alpha) != "passed", name)
-            for name, alpha in trial.pier_alphas.items()
-            if alpha < piers.get(name, 0) * _NOTICEABLY
-        )
+        if own.reverses or (own.alpha < (result.alpha or 0) * _NOTICEABLY and trial.variant is not result.variant):
+            yield own
+        for name, alpha in trial.pier_alphas.items():
+            if alpha < piers.get(name, 0) * _NOTICEABLY:
+                yield CrossCheck(code, alpha, need.highest, need.status(alpha) != "passed", name)
+
+    thorough = passes or bool(piers)
+    found = [each for code, trial in _trials(result, thorough=thorough) for each in compared(code, trial)]
+    # Either gain may be enough by itself, so that only the loss of both reverses a pass.
+    told = {each.pier for each in found if each.reverses}
+    for earlier in result.variant.earlier if thorough else ():
+        if earlier.restored and (both := replace(earlier, now=earlier.restored).unloaded):
+            without = compared("gain_from_less_structure", result.trial(both))
+            found += (each for each in without if each.reverses and each.pier not in told)
     yield from {(each.code, each.pier): each for each in sorted(found, key=_severity)}.values()
 
 
@@ -123,9 +130,6 @@ def _trials(result: Result, *, thorough: bool) -> Iterator[tuple[str, Result]]:
     for earlier in result.variant.earlier if thorough else result.variant.earlier[-1:] * is_by_hand:
         if thorough and earlier.restored:
             yield "gain_from_less_structure", result.trial(earlier.restored)
-            # Each of the two gains may be enough by itself.
-            if both := replace(earlier, now=earlier.restored).unloaded:
-                yield "gain_from_less_structure", result.trial(both)
         if earlier.unloaded:
             yield "gain_from_mass", (lighter := result.trial(earlier.unloaded))
             if thorough and is_by_hand:  # The load may act, but makes no wall better.

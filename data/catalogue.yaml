@@ -16,6 +16,7 @@ materials:
     E_over_f_k: 300
     gamma_M: 1.67
     unit_weight_kN_m3: 18
+    unit_type: solid
     note: "Strengths: Krakora 2014, chapter 5. K, E and weight: Strasser 2016, table 6.7."
   post-war solid brick:
     f_b_MPa: 22.5
@@ -26,6 +27,7 @@ materials:
     E_over_f_k: 300
     gamma_M: 1.67
     unit_weight_kN_m3: 18
+    unit_type: solid
     note: "Strasser 2016, table 6.7, which has the two f_b swapped and makes no allowance for longitudinal joints."
   Vibro block:
     f_b_MPa: 4.0
@@ -36,6 +38,7 @@ materials:
     E_over_f_k: 1000
     gamma_M: 1.67
     unit_weight_kN_m3: 15
+    unit_type: hollow
     note: "Strasser 2016, tables 3.4 and 6.7."
 
 concrete:

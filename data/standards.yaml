@@ -36,6 +36,10 @@ gamma_M_persistent:   # units of category II; a material overrides it
   clause: ÖNORM B 1996-1-1
   from: recalled
   values: 2.5
+spandrel_residual:   # the share of its strength that a spandrel keeps over its lintel
+  clause: Circolare 2019 (Italy), C8.7.1.3.1.1
+  from: Circolare 2019
+  values: {arch: 0.1, timber: 0.4, steel: 0.6, concrete: 0.6}
 timber:   # f_m,k, f_t,0,k, f_v,k, f_c,90,k and E_0,mean in MPa; the joists override each
   clause: EN 338:2016
   from: recalled
@@ -134,6 +138,13 @@ factors:
   cracked_stiffness_ratio: {value: 0.5, clause: "EN 1998-1:2004, 9.4", from: Krakora 2014}
   shear_drift: {value: 0.004, clause: "EN 1998-3:2005, C.4.3.1", from: Krakora 2014}
   flexure_drift: {value: 0.008, clause: "EN 1998-3:2005, C.4.2.1", from: Krakora 2014}
+  joint_friction: {value: 0.577, clause: "Circolare 2019 (Italy), C8.7.1.3.1.1", from: Circolare 2019}
+  # At near collapse.
+  spandrel_shear_drift: {value: 0.005, clause: "Circolare 2019 (Italy), C8.7.1.3.1.1", from: Circolare 2019}
+  spandrel_flexure_drift: {value: 0.015, clause: "Circolare 2019 (Italy), C8.7.1.3.1.1", from: Circolare 2019}
+  opening_frame_drift: {value: 0.015, clause: "FEMA 356, table C1-3", from: recalled}
+  wall_steel_strain: {value: 0.025, clause: "EN 1992-1-1:2004, table C.1, class A", from: recalled}
+  flange_width_over_t: {value: 6.0, clause: "EN 1996-1-1:2005, 5.5.3", from: recalled}
   NC_over_SD: {value: 1.3333333333333333, clause: "EN 1998-3:2005, C.4.2.2, C.4.3.2", from: recalled}
   DL_over_first_yield: {value: 1.0, clause: "EN 1998-3:2005, C.4.1", from: recalled}
   displacement_factor: {value: 1.5, clause: "EN 1998-1:2004, 4.3.3.4.2.3", from: Krakora 2014, safer: higher}

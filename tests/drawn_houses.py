@@ -51,7 +51,7 @@ def house(storeys, **geometry):
         "knowledge_level": "KL2",
         "consequence_class": "CC2",
         "diaphragm": "flexible",
-        "method": {"g_m_s2": 10},
+        "method": {"g_m_s2": 10, "model": "cantilevers"},
         "materials": {"brick": brick | {"unit_weight_kN_m3": UNIT_WEIGHT}},
         "storeys": storeys,
         "geometry": {"soil": SOIL} | geometry,
@@ -65,6 +65,11 @@ def box(**more):
     geometry = {"walls": walls, "floors": [floor("lower", ["EG"], corners), floor("upper", ["OG"], corners)]}
     geometry |= {key: geometry.get(key, []) + rows for key, rows in more.items()}
     return house([{"name": name, "height_m": 3.0} for name in ("EG", "OG")], **geometry)
+
+
+def framed(data, **method):
+    """With the default model of a drawn house."""
+    return data | {"method": {"g_m_s2": 10} | method}
 
 
 def part(data, name):

@@ -2,6 +2,9 @@
 
 import random
 
+from drawn_houses import framed, part, random_house
+from drawn_houses import wall as drawn_wall
+
 BEAM = {"kind": "concrete", "depth_m": 0.35, "effective_depth_m": 0.3, "f_ck_MPa": 16, "f_yk_MPa": 500, "E_MPa": 12000}
 
 
@@ -44,6 +47,54 @@ def random_frame(seed):
         "storeys": storeys,
         "walls": walls,
     }
+
+
+STEEL_FRAME = {"section": {"profile": "HEB 200", "f_y_MPa": 235}, "closed": True}
+CONCRETE = {"f_ck_MPa": 25, "f_yk_MPa": 500, "vertical_cm2_m": 5.2, "horizontal_cm2_m": 5.2, "end_bars_cm2": 6}
+
+
+def random_drawn_frame(seed, tied=False):
+    """A random drawn house with openings that do not line up, a wall that stops, and floors of every kind."""
+    pick, data = random.Random(seed), framed(random_house(seed))
+    storeys = [each["name"] for each in data["storeys"][1:-1]]
+    data["materials"]["brick"] |= _material(pick) | {"f_bt_MPa": 1.5, "unit_type": pick.choice(["solid", "hollow"])}
+    data["materials"]["brick"]["shear_rule"] = pick.choice(["annex_c", "annex_c", "diagonal"])
+    for name in ("street", "centre", "yard"):
+        row = part(data, name)
+        (upper,) = row["openings"]
+        upper |= {"count": pick.randint(3, 4), "from_m": upper["from_m"] - 0.2}
+        if pick.random() < 0.6:
+            shop = {"from_m": pick.uniform(0.5, 2), "width_m": pick.uniform(1, 2.4), "height_m": pick.uniform(2, 2.7)}
+            shop |= {"count": pick.randint(2, 3), "spacing_m": pick.uniform(3, 3.5), "in_storeys": storeys[:1]}
+            row["openings"] = [
+                upper | {"in_storeys": storeys[1:]},
+                shop | {"frame": STEEL_FRAME} if pick.random() < 0.2 else shop,
+            ]
+        row["spandrels"] = {"kind": "masonry", "lintel": pick.choice(["arch", "timber", "steel"])}
+        tie, ring = pick.uniform(30, 300), BEAM | {"A_s_cm2": pick.uniform(1.5, 6), "load_bearing": False}
+        if (pick.random() < 0.75 and tied) or (tied and name == "street"):
+            row["spandrels"] = {"kind": "tied", "tie_strength_kN": tie}
+        elif tied:
+            row["spandrels"] = ring
+    centre, x = part(data, "centre")["start_m"][1], pick.uniform(9.5, 10.5)
+    low = drawn_wall(
+        "low",
+        [x, 0],
+        [x, centre],
+        dict.fromkeys(["S0", *storeys[: pick.randint(1, len(storeys))]], 0.25),
+        bearing=False,
+    )
+    if pick.random() < 0.25:
+        low = {key: value for key, value in low.items() if key != "material"} | {"concrete": CONCRETE}
+    data["geometry"]["walls"].append(low)
+    joists, kind = part(data, "joists"), pick.choice(["flexible", "rigid", "stiff top", "stiff top", "timber"])
+    top = joists | {"name": "top", "in_storeys": storeys[-1:]}
+    joists["in_storeys"] = storeys[:-1]
+    data["geometry"]["floors"].append(top)
+    if kind in ("stiff top", "timber"):
+        joists |= {"G_d_kN_m": pick.choice([150, 350, 1500]), "shear_strength_kN_m": pick.choice([1.75, 8])}
+        top |= {"G_d_kN_m": 375_000 if kind == "stiff top" else 900, "anchor_strength_kN_m": pick.uniform(10, 60)}
+    return data | {"diaphragm": kind if kind in ("flexible", "rigid") else "elastic"}
 
 
 def _material(pick):

@@ -13,7 +13,7 @@ diaphragm: flexible
 occupancy: {dwellings: 14, assumed: true}
 
 materials:
-  brick: {catalogue: old Viennese brick, unit_type: solid, assumed: true}
+  brick: {catalogue: old Viennese brick, assumed: true}
 
 build_ups:
   joist floor: {catalogue: timber joist floor}
@@ -205,7 +205,7 @@ geometry:   # the main street runs along x, and the side street leaves it at 80Â
 variants:
   attic:
     description: A light attic of two levels, on a top floor of timber and concrete that is tied to the walls
-    diaphragm: rigid
+    diaphragm: elastic   # only the top floor has a stiffness in its plane
     occupancy: {dwellings: 18}
     build_ups:
       composite floor:
@@ -231,9 +231,11 @@ variants:
         - {name: attic wall 2, in_storeys: [1.DG], start_m: [1.8, 10.2], end_m: [7.96, 9.1], build_up: attic wall}
       floors:
         - {name: top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8,
+           G_d_kN_m: 430000, shear_strength_kN_m: 80, anchor_strength_kN_m: 50,
            joists: &topped {topping: {thickness_m: 0.07, f_ck_MPa: 25, connector_spacing_m: 0.15, K_ser_kN_m: 15000,
                                       F_Rd_kN: 9, propped: true}}}
-        - {name: side top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8, joists: *topped}
+        - {name: side top floor, kind: timber_concrete, build_up: composite floor, imposed_kN_m2: 2.8,
+           G_d_kN_m: 430000, shear_strength_kN_m: 80, anchor_strength_kN_m: 50, joists: *topped}
         - name: attic floor
           kind: joists
           in_storeys: [1.DG]

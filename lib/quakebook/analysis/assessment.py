@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from quakebook.analysis.earthquake.models import Progress
+from quakebook.analysis.earthquake.alpha import Progress
 from quakebook.analysis.further_methods import import_methods
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import TABLES, Row, part_of

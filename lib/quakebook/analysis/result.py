@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from quakebook.analysis.checks import Check, Overall, governing_check, overall_status, with_causes
-from quakebook.analysis.earthquake.alpha import Earthquake, hand_method
-from quakebook.analysis.earthquake.models import Progress, given_curves, refined
+from quakebook.analysis.earthquake.alpha import Earthquake, Progress, hand_method
+from quakebook.analysis.earthquake.models import given_curves, refined
 from quakebook.analysis.earthquake.notes import earthquake_notes
 from quakebook.analysis.earthquake.patterns import Pattern, load_patterns
-from quakebook.analysis.earthquake.readings import readings
+from quakebook.analysis.earthquake.readings import alpha_by_tests, readings
 from quakebook.analysis.earthquake.systems import Pushover
 from quakebook.analysis.earthquake.walls import Capacities, wall_capacities
 from quakebook.analysis.further_methods import FurtherResults
@@ -31,6 +31,9 @@ from quakebook.glossary import DOUBTS
 from quakebook.notes import Note, said_once
 from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState
+
+if TYPE_CHECKING:
+    from quakebook.analysis.earthquake.frame.modes import FrameMode
 
 _COLLAPSES = ("crushed_wall", "no_torsional_resistance", "fails_under_gravity")
 
@@ -86,11 +89,28 @@ class VariantResult:
         if (quake := self.earthquake) is None or quake.collapses:
             return {}
 
-        found = readings(self.variant, self.capacities, quake, lambda *changed: self.trial(*changed).alpha or 0.0)
+        found = readings(self.variant, self.capacities, quake, self._alpha_of)
         return {code: min(alpha, quake.alpha) for code, alpha in found}
 
+    @cached_property
+    def alpha_by_tests(self) -> float | None:
+        if (quake := self.earthquake) is None or self.variant.model == "given_curves":
+            return None
+        return alpha_by_tests(self.variant, self.capacities, quake, self._alpha_of)
+
+    def _alpha_of(self, variant: Structure, capacities: Capacities) -> float:
+        return self.trial(variant, capacities).alpha or 0.0
+
+    @cached_property
+    def frame_modes(self) -> "list[FrameMode]":
+        if self.variant.skeleton is None:
+            return []
+        from quakebook.analysis.earthquake.frame.modes import frame_modes
+
+        return frame_modes(self.variant, self.variant.skeleton)
+
     def trial(self, variant: Structure, capacities: Capacities | None = None) -> "VariantResult":
-        return VariantResult(variant, self.existing, None, self, capacities)
+        return VariantResult(variant, self.existing, self.progress, self, capacities)
 
     @cached_property
     def pier_alphas(self) -> dict[str, float]:

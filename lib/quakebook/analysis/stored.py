@@ -25,10 +25,11 @@ def summary(result: VariantResult) -> Iterator[Row]:
         "status": result.status,
         "model": variant.model,
         "alpha": result.alpha,
+        "alpha_tested_drift": result.alpha_by_tests,
         "alpha_required": result.requirement.alpha,
         "earthquake_status": result.checks[0].status,
         "total_mass_t": variant.masses.total or None,
-        "more": {"description": variant.description, "diaphragm": variant.diaphragm},
+        "more": {"description": variant.description, "diaphragm": variant.floors},
     }
 
 
@@ -106,6 +107,8 @@ def _variant(result: VariantResult) -> Row:
         "requirement": requirement.stored(result)[0],
         **{each.name: TABLES[each.name].stored(result.members[each.name], "name") for each in _SUBJECTS},
     }
+    if variant.skeleton:
+        found["frame_modes"] = quake.frame_modes.stored(result.frame_modes)
     if drawn := variant.drawn:
         found["x_direction_deg"] = degrees(drawn.path.parts.axes.angle)
         for table in (loads.load_path, loads.floor_loads, loads.roof_loads):

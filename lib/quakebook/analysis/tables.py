@@ -127,7 +127,7 @@ def load_path(house: "DrawnHouse") -> Iterator[Row]:
 @table_of("variant.drawn")
 def pier_loads(house: "DrawnHouse") -> Iterator[Row]:
     for panel, down in house.path.walls.items():
-        for pier in down.piers if panel.material else ():
+        for pier in down.piers if panel.is_wall else ():
             yield _loads(house, panel, pier.foot, from_m=panel.start + pier.left, to_m=panel.start + pier.right)
 
 

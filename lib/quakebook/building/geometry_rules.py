@@ -19,6 +19,8 @@ def geometry_faults(variant: Variant) -> Iterator[Fault]:
     if (geometry := variant.geometry) is None:
         for index in (index for index, storey in enumerate(variant.storeys) if storey.cellar):
             yield ("storeys", index, "cellar"), msg("This key has no effect without {other}.", other="geometry")
+        if variant.diaphragm == "elastic":
+            yield ("diaphragm",), msg("Elastic floors need a drawn house, with `geometry`.")
         return
     yield from _said_twice(variant)
     yield from _storey_faults(variant, geometry)
@@ -32,6 +34,10 @@ def geometry_faults(variant: Variant) -> Iterator[Fault]:
             yield from _wall_faults(variant, path, row)
         if isinstance(row, DrawnWall | Column):
             yield from _footing_faults(variant, path, row)
+    for index, floor in enumerate(geometry.floors if variant.diaphragm == "elastic" else ()):
+        if floor.kind in ("concrete", "timber_concrete") and not floor.G_d_kN_m:
+            message = msg("This key is missing; {other} needs it.", other="diaphragm: elastic")
+            yield ("geometry", "floors", index, "G_d_kN_m"), message
     used = (*variant.masonry_used, *(row.material for row in geometry.columns if row.material))
     for name in dict.fromkeys(used):
         if name in variant.materials and not variant.materials[name].unit_weight_kN_m3:

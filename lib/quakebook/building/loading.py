@@ -167,6 +167,8 @@ def _checked(
 ) -> Variant | None:
     tree = _with_default_factors(fill_from_catalogue(_with_defined_spelling(stated), document.catalogue, problems))
     variant = validate(Variant, tree, problems, other_keys, same)
+    if variant and existing and variant.has_walls and existing.has_walls and not variant.method.model:
+        variant = _modelled_like(variant, existing)
     problems += (tree.problem(*fault) for fault in reference_faults(tree))
     if variant and not problems:
         problems += (tree.problem(*fault) for fault in consistency_faults(variant))
@@ -174,6 +176,13 @@ def _checked(
             problems += (tree.problem(*fault) for fault in growth_faults(variant, existing))
         attach(variant, document, problems)
     return variant
+
+
+def _modelled_like(variant: Variant, existing: Variant) -> Variant:
+    """One may be drawn and the other listed. Their α are compared, so the existing building sets the default."""
+    if existing.method.model or existing.model == variant.model:
+        return variant
+    return variant.model_copy(update={"method": variant.method.model_copy(update={"model": existing.model})})
 
 
 def _with_defined_spelling(tree: Node) -> Node:

@@ -42,6 +42,11 @@ class Failure(NamedTuple):
         return self.F_c / self.sigma_s
 
 
+def mean_modulus(f_ck: float) -> float:
+    """E_cm of table 3.1."""
+    return float(22e6 * ((f_ck / KPA_PER_MPA + 8) / 10) ** 0.3)
+
+
 def effective_width(spacing: float, b_w: float, span: float) -> float:
     """(5.7) for a row of equal ribs."""
     overhang = (spacing - b_w) / 2

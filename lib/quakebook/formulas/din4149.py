@@ -15,7 +15,7 @@ _WALL_RATIOS: dict[int, tuple[tuple[float | None, float, float] | None, ...]] = 
     4: ((None, 0.05, 0.04), None, None),
 }
 SEISMIC_LEVELS = (0.06, 0.09, 0.12)
-TENSILE_RATIOS = {"hollow": 0.025, "perforated": 0.033, "solid": 0.040}
+TENSILE_RATIOS = {"hollow": 0.025, "perforated": 0.033, "solid": 0.040, "calcium_silicate": 0.025}
 
 
 def behaviour_factor(h_over_l: float, *, regular_in_elevation: bool) -> float:

@@ -1,135 +1,261 @@
-"""Equilibrium of an equivalent frame at one controlled displacement."""
+"""Equilibrium of an equivalent frame at one controlled displacement.
 
+With the strengths held fixed, the displacements minimise a convex, piecewise quadratic energy, so Newton's method with
+a line search finds them. The strengths and the second-order forces then follow the new state, until they settle.
+"""
+
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+import qdldl
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from quakebook.formulas.arrays import Array, array
-from quakebook.formulas.frame_members import Members, return_to_strength, strength_lines
+from quakebook.formulas.frame_members import Members, Response, response, tangent
 
-# A millionth of the elastic stiffness stays, so that a mechanism or a lifted pier has one solution.
-_TRACE = 1e-6
-# Axial force, s and a do work on the three deformations with these factors.
-_WORK = array([1, 2, 2])[:, None]
-_MOST_ITERATIONS = 40
+# This share of the elastic stiffness stays, so that a mechanism has one solution. A floor counts up to _STIFFEST.
+_TRACE, _STIFFEST = 2e-6, 1e5
+# What may be out of balance anywhere, as a share of the base shear: with the strengths of the state itself, at
+# first and at most; and with the strengths held fixed.
+_SETTLED, _UNSETTLED, _BALANCED = 5e-4, 2e-2, 1e-5
+_MOST_UPDATES, _MOST_ITERATIONS = 60, 80
+# A spandrel begins to fade at this share of its drift limit.
+_FADES_FROM = 0.75
 
 
-class Frame(NamedTuple):
-    """``compatibility`` gives all members' elongations, then mean end rotations, then half their differences."""
+class Frame:
+    """``compatibility`` gives the members' elongations, mean end rotations and half their differences, and then the
+    springs' deformations. The springs yield at either ``strength``. Gravity is in the members from the start."""
 
-    members: Members
-    compatibility: Any
-    gravity: Array
+    def __init__(self, members: Members, k: Array, strength: Array, compatibility: Any) -> None:
+        self.members, self.k, self.strength, self.compatibility = members, k, strength, compatibility
+        self.transposed, self.count = compatibility.T.tocsr(), len(members.length)
+        k_n, k_s, k_a = members.elastic
+        self.elastic = np.concatenate([k_n, 2 * k_s, 2 * k_a, np.zeros(3 * self.count), k])
+        self.trace = _TRACE * np.concatenate([self.elastic[: 6 * self.count], np.minimum(k, _STIFFEST)])
+        self.scatter, self.pattern = _assembly(compatibility, self.count)
+
+    @property
+    def size(self) -> int:
+        return int(self.compatibility.shape[1])
+
+
+class Stiffness:
+    """The factorised matrix. Its entries keep their places, so only the numbers are renewed."""
+
+    def __init__(self, frame: Frame) -> None:
+        self._frame, self._matrix = frame, frame.pattern.copy()
+        self._diagonal = self._matrix.indptr[1:] - 1
+        # What nothing holds, such as a wall on beams between soft floors, has no load either; this keeps it in place.
+        self._least = 1e-6 + 1e-13 * (frame.scatter @ frame.elastic)[self._diagonal]
+        self._factors = qdldl.Solver(self._filled(frame.elastic), upper=True)
+
+    def _filled(self, tangents: Array) -> Any:
+        self._matrix.data[:] = self._frame.scatter @ tangents
+        self._matrix.data[self._diagonal] += self._least
+        return self._matrix
+
+    def update(self, tangents: Array) -> None:
+        self._factors.update(self._filled(tangents), upper=True)
+
+    def solve(self, forces: Array) -> Array:
+        return array(self._factors.solve(forces))
 
 
 class State(NamedTuple):
-    """``forces`` are tension, s and a of each member; ``intact`` falls from 1 to 0 when a member fails."""
+    """``intact`` is the share of its strength that a member has left. ``slip`` and ``stretch`` are plastic."""
 
     u: Array
     base_shear: float
-    plastic: Array
+    strain: Array
+    forces: Response
+    slip: Array
+    stretch: Array
     intact: Array
-    forces: Array
-    residual: float = 0.0
+    # The elastic forces over the strengths, in flexure and in shear.
+    used: Array
+    k: Array
+    unbalanced: float = 0.0
+
+
+class Measures(NamedTuple):
+    """``shear_share`` is the part of the drift that counts against the limit in shear."""
+
+    drift: Array
+    shear_share: Array
+    span_ratio: Array
+
+
+class _Fixed(NamedTuple):
+    k: Array
+    e: Array
+    S: Array
+    load: Array
+    intact: Array
+
+
+class _Trial(NamedTuple):
+    elastic: tuple[Array, Array, Array]
+    forces: Response
+    springs: Array
+    stress: Array
 
 
 class Equilibrium:
-    """Newton's method on the frame, with the base shear as one more unknown."""
+    """``leaning`` gives the second-order forces from the displacements."""
 
-    def __init__(self, frame: Frame, lateral: Array) -> None:
-        self.frame, self.lateral = frame, lateral
-        self.k = frame.members.stiffness
-        self.transposed = frame.compatibility.T.tocsr()
-        self.fixed_end = frame.members.q * frame.members.length**2 / 12
-        self.tolerance = 1e-7 * float(np.abs(frame.gravity).sum())
-        self._scatter, self._matrix, self._border = _assembly(frame.compatibility, lateral)
-        self._elastic = np.eye(3)[:, :, None] * self.k
+    def __init__(self, frame: Frame, lateral: Array, leaning: Any = None) -> None:
+        self.frame, self.members, self.lateral, self.leaning = frame, frame.members, lateral, leaning
+        self.stiffness, self._split = Stiffness(frame), 3 * frame.count
+        self._trace = np.delete(frame.trace, np.s_[self._split : 2 * self._split])
+        self.elastic_shape = self.stiffness.solve(lateral)
 
     def at_rest(self) -> State:
-        count = len(self.fixed_end)
-        return State(np.zeros(len(self.lateral)), 0.0, np.zeros((2, count)), np.ones(count), np.zeros((3, count)))
+        members, zero, strain = self.members, np.zeros(self.frame.count), np.zeros(len(self._trace))
+        forces = Response(members.N, zero, members.a, zero, zero)
+        return State(
+            np.zeros(self.frame.size),
+            0.0,
+            strain,
+            forces,
+            zero,
+            strain[self._split :],
+            zero + 1,
+            array([zero, zero]),
+            members.elastic,
+        )
 
-    def solve(self, start: State, target: float | None, guess: State | None = None) -> State | None:
-        """The state at which the lateral load has moved by ``target``; under gravity alone for None."""
-        u, shear = (guess or start).u, (guess or start).base_shear
-        forces, unbalanced, tangent = self._evaluate(start, u, shear)
-        damping = 0.0 if start.u.any() else 1e6  # At rest no pier is compressed, so begin elastically.
-        for _ in range(_MOST_ITERATIONS):
-            gap = 0.0 if target is None else target - float(self.lateral @ u)
-            if abs(gap) < 1e-12 and (residual := float(np.abs(unbalanced).max())) <= self.tolerance:
-                plastic = self._deformations(u)[1:] - (forces[1:] - array([[0], [1]]) * self.fixed_end) / self.k[1:]
-                return State(u, shear, plastic, start.intact, forces, residual)
-            step = self._step((tangent + damping * self._elastic) / (1 + damping), unbalanced, gap, free=target is None)
-            if step is None:
+    def solve(self, start: State, guess: State, gives_way: Callable[[State], bool]) -> State | None:
+        """The state after ``start`` in which the lateral load has moved as far as in ``guess``.
+
+        A wall may run away while the rest springs back. It is followed only until something ``gives_way``.
+        """
+        u, shear, strain = guess.u, guess.base_shear, array(self.frame.compatibility @ guess.u)
+        fixed, scale, before = self._fixed(start.intact, guess), 0.0, np.inf
+        for update in range(_MOST_UPDATES):
+            trial = self._trial(start, fixed, strain)
+            unbalanced = fixed.load - self.frame.transposed @ trial.stress
+            scale = max(scale, abs(shear), abs(start.base_shear))
+            error = float(np.abs(unbalanced + shear * self.lateral).max()) / scale
+            if update and error <= min(_SETTLED * 1.25 ** max(update - 3, 0), _UNSETTLED):
+                return self._state(start, fixed, u, shear, strain, trial)._replace(unbalanced=error)
+            goal = scale * max(_BALANCED, min(error / 10, _SETTLED))
+            if (found := self._minimise(start, fixed, u, strain, trial, unbalanced, goal)) is None:
                 return None
-            for share in (1.0, 0.4, 0.1):
-                trial = self._evaluate(start, u + share * step[:-1], shear + share * step[-1])
-                if abs(gap) >= 1e-12 or damping > 1 or np.linalg.norm(trial[1]) < np.linalg.norm(unbalanced):
-                    damping = 0.0 if damping > 1 else damping / (10 if share == 1 else 1)
-                    break
-            else:  # The tangent points past a corner; lean towards the elastic stiffness.
-                damping = min(max(10 * damping, 1e-3), 1.0)
-            u, shear = u + share * step[:-1], shear + share * float(step[-1])
-            forces, unbalanced, tangent = trial
+            u, shear, strain, trial = found
+            state = self._state(start, fixed, u, shear, strain, trial)
+            if update and error > max(before, _SETTLED) and gives_way(state):
+                return state
+            last, fixed, before = fixed, self._fixed(self._faded(state), state), error
+            if update > 3:  # Strengths that swing to and fro settle at their mean.
+                fixed = fixed._replace(e=(fixed.e + last.e) / 2, S=(fixed.S + last.S) / 2, k=(fixed.k + last.k) / 2)
         return None
 
-    def _deformations(self, u: Array) -> Array:
-        return array(self.frame.compatibility @ u).reshape(3, -1)
-
-    def _evaluate(self, start: State, u: Array, shear: float) -> tuple[Array, Array, Array]:
-        """Member forces, unbalanced nodal forces, and each member's tangent by forward differences."""
-        strain = self._deformations(u)
-        elastic = self.k * strain
-        elastic[1:] -= self.k[1:] * start.plastic
-        elastic[2] += self.fixed_end
-        nudge = 1e-7 * (np.abs(elastic).sum(axis=0) + 1e-2)
-        trials = elastic[:, None] + np.eye(3, 4, 1)[:, :, None] * nudge
-        axial = np.minimum(trials[0], 0.0)
-        b, m = strength_lines(self.frame.members, -axial)
-        responses = np.stack(
-            [axial, *return_to_strength(trials[1], trials[2], self.k[1], self.k[2], b * start.intact, m)]
+    def measures(self, state: State) -> Measures:
+        """The drift is the chord rotation less the mean end rotation, and half of a hinge at one end only."""
+        members, (_, s, a, hinge, _), k = self.members, state.forces, state.k
+        _, sway, turn = state.strain[: self._split].reshape(3, -1)
+        opened = np.minimum(np.abs(turn - (a - members.a) / k[2]), hinge)
+        slip = np.abs(state.slip)
+        rocked = np.minimum(np.abs(sway - state.slip), hinge) + opened
+        return Measures(
+            np.abs(sway) + opened,
+            (slip + 1e-12 * (state.used[1] >= state.used[0])) / (slip + rocked + 1e-12),
+            members.length / (2 * members.depth) * (1 + np.abs(a) / np.maximum(np.abs(s), 1e-9)),
         )
-        forces = responses[:, 0]
-        tangent = (responses[:, 1:] - forces[:, None]) / nudge * self.k + _TRACE * self._elastic
-        internal = self.transposed @ (_WORK * (forces + _TRACE * self.k * strain)).ravel()
-        return forces, self.frame.gravity + shear * self.lateral - internal, tangent
 
-    def _step(self, tangent: Array, unbalanced: Array, gap: float, *, free: bool) -> Array | None:
-        self._matrix.data = self._scatter @ (_WORK[:, :, None] * tangent).ravel() + self._border[free]
-        try:
-            step = array(
-                splu(self._matrix, permc_spec="NATURAL", diag_pivot_thresh=0.01).solve(np.append(unbalanced, gap))
-            )
-        except RuntimeError:
-            return None
-        return step if np.isfinite(step).all() else None
+    def _faded(self, state: State) -> Array:
+        measures, members = self.measures(state), self.members
+        lost = np.clip(
+            (measures.drift / members.drift_limit(*measures[1:]) - _FADES_FROM) / (1 - _FADES_FROM), 0.0, 1.0
+        )
+        return array(np.fmin(state.intact, 1 - lost * (1 - members.residual)))
+
+    def _fixed(self, intact: Array, state: State) -> _Fixed:
+        members, (N, s, a, _, _), u = self.members, state.forces, state.u
+        e = np.maximum(members.eccentricity(N) * intact, 1e-6)
+        S = np.minimum(members.shear_strength(N, s, a), 1e9) * intact * members.length / 2
+        return _Fixed(
+            members.stiffness(s, a, state.k), e, S, 0 * u if self.leaning is None else self.leaning @ u, intact
+        )
+
+    def _trial(self, start: State, fixed: _Fixed, strain: Array) -> _Trial:
+        members, frame, k = self.members, self.frame, fixed.k
+        long, sway, turn = strain[: self._split].reshape(3, -1)
+        elastic = members.N - k[0] * long, k[1] * (sway - start.slip), members.a + k[2] * turn
+        found = response(*elastic, k, fixed.e, fixed.S)
+        springs = np.minimum(
+            np.maximum(frame.k * (strain[self._split :] - start.stretch), frame.strength[0]), frame.strength[1]
+        )
+        stress = np.concatenate([members.N - found.N, 2 * found.s, 2 * (found.a - members.a), springs])
+        return _Trial(elastic, found, springs, stress + self._trace * strain)
+
+    def _state(self, start: State, fixed: _Fixed, u: Array, shear: float, strain: Array, trial: _Trial) -> State:
+        stretch = strain[self._split :] - trial.springs / self.frame.k
+        N, s, a = trial.elastic
+        used = array([(np.abs(s) + np.abs(a)) / np.maximum(fixed.e * N, 1e-9), np.abs(s) / np.maximum(fixed.S, 1e-9)])
+        return State(
+            u, shear, strain, trial.forces, start.slip + trial.forces.slip, stretch, fixed.intact, used, fixed.k
+        )
+
+    def _minimise(
+        self, start: State, fixed: _Fixed, u: Array, strain: Array, trial: _Trial, unbalanced: Array, goal: float
+    ) -> tuple[Array, float, Array, _Trial] | None:
+        frame, lateral, damping = self.frame, self.lateral, 1.0
+        for _ in range(_MOST_ITERATIONS):
+            springs = frame.k * ((frame.strength[0] < trial.springs) & (trial.springs < frame.strength[1]))
+            self.stiffness.update(np.append(tangent(trial.forces, fixed.k, fixed.e), springs) + damping * frame.trace)
+            free, pushed = self.stiffness.solve(unbalanced), self.stiffness.solve(lateral)
+            shear = -float(lateral @ free) / float(lateral @ pushed)
+            step = free + shear * pushed
+            along, slope = array(frame.compatibility @ step), -float(step @ (unbalanced + shear * lateral))
+            if not np.isfinite(slope):
+                return None
+            share, trial = self._search(start, fixed, strain, along, trial, slope)
+            # A tangent that points far past a corner leans towards the elastic stiffness.
+            damping = max(damping / 10, 1.0) if share == 1 else min(damping * (30 if share < 0.2 else 1), 0.1 / _TRACE)
+            u, strain = u + share * step, strain + share * along
+            unbalanced = fixed.load - frame.transposed @ trial.stress
+            if np.abs(unbalanced + shear * lateral).max() <= goal:
+                return u, shear, strain, trial
+        return None
+
+    def _search(
+        self, start: State, fixed: _Fixed, strain: Array, along: Array, here: _Trial, slope: float
+    ) -> tuple[float, _Trial]:
+        """Near the least energy along the step. Its derivative rises piecewise linearly from ``slope``."""
+        (low, at_low), (high, at_high), share = (0.0, slope), (1.0, 0.0), 1.0
+        for _ in range(30):
+            trial = self._trial(start, fixed, strain + share * along)
+            found = slope + float(along @ (trial.stress - here.stress))
+            if (found <= -0.3 * slope and (share == 1 or found >= 0.7 * slope)) or slope >= 0:
+                break
+            low, at_low, high, at_high = (low, at_low, share, found) if found > 0 else (share, found, high, at_high)
+            share = low + (high - low) * min(max(at_low / (at_low - at_high), 0.15), 0.85)
+        return share, trial
 
 
-def _assembly(compatibility: Any, lateral: Array) -> tuple[Any, Any, tuple[Array, Array]]:
-    """The map from the members' tangents to the entries of the bordered matrix, which keep their places.
-
-    The border holds the lateral load's displacement; its other form holds the base shear at zero.
-    """
-    count, size = compatibility.shape[0] // 3, len(lateral)
-    rows = compatibility.tocsr()
-    width = int(np.diff(rows.indptr).max())
-    slots = rows.indptr[:-1, None] + np.arange(width)
-    used = slots < rows.indptr[1:, None]
-    dofs, factors = (
-        np.where(used, each[slots * used], 0).reshape(3, count, width) for each in (rows.indices, rows.data)
+def _assembly(compatibility: Any, count: int) -> tuple[Any, Any]:
+    """The map from the tangents to the entries of the upper triangle, and that matrix."""
+    rows, size, own = compatibility.tocsr(), compatibility.shape[1], np.arange(count)
+    springs = np.arange(3 * count, rows.shape[0])
+    left, right = (
+        np.concatenate([*(own + count * each for each in kinds), springs])
+        for kinds in ((0, 1, 2, 0, 0, 1), (0, 1, 2, 1, 2, 2))
     )
-    values = factors[:, None, :, :, None] * factors[None, :, :, None, :]
-    places = dofs[:, None, :, :, None] + (size + 1) * dofs[None, :, :, None, :].astype(np.int64)
-    entries = np.broadcast_to(np.arange(9 * count).reshape(3, 3, count, 1, 1), values.shape)
-    kept, loaded = values != 0, np.flatnonzero(lateral)
-    border = np.concatenate([loaded + (size + 1) * size, size + (size + 1) * loaded, [(size + 1) ** 2 - 1]])
-    pattern, index = np.unique(np.concatenate([places[kept], border]), return_inverse=True)
-    scatter = sparse.csr_matrix((values[kept], (index[: kept.sum()], entries[kept])), shape=(len(pattern), 9 * count))
-    starts = np.searchsorted(pattern, (size + 1) * np.arange(size + 2))
-    matrix = sparse.csc_matrix((np.ones(len(pattern)), pattern % (size + 1), starts), shape=(size + 1, size + 1))
-    controlled, free = np.zeros((2, len(pattern)))
-    controlled[index[kept.sum() : -1]] = np.concatenate([-lateral[loaded], lateral[loaded]])
-    free[index[-1]] = 1.0
-    return scatter, matrix, (controlled, free)
+    widths = np.diff(rows.indptr)
+    products = widths[left] * widths[right]
+    entry = np.repeat(np.arange(len(left)), products)
+    first, second = np.divmod(np.arange(len(entry)) - (np.cumsum(products) - products)[entry], widths[right][entry])
+    first, second = first + rows.indptr[left][entry], second + rows.indptr[right][entry]
+    i, j = rows.indices[first].astype(np.int64), rows.indices[second].astype(np.int64)
+    # Each entry off the tangent's diagonal stands for its mirror image too.
+    twice = np.where((left != right)[entry], 1 + (i == j), i <= j)
+    places = np.append(np.maximum(i, j) * size + np.minimum(i, j), np.arange(size) * (size + 1))
+    pattern, index = np.unique(places, return_inverse=True)
+    values = twice * rows.data[first] * rows.data[second]
+    scatter = sparse.csr_matrix((values, (index[: len(entry)], entry)), shape=(len(pattern), len(left)))
+    scatter.eliminate_zeros()
+    starts = np.searchsorted(pattern, size * np.arange(size + 1))
+    return scatter, sparse.csc_matrix((np.ones(len(pattern)), pattern % size, starts), shape=(size, size))

@@ -1,34 +1,55 @@
-"""Push an equivalent frame: gravity first, then step by step past the peak to the end of its curve."""
+"""Push an equivalent frame step by step, past its peak to the end of its curve."""
 
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from quakebook.formulas import wall
 from quakebook.formulas.arrays import Array, Flags, array
 from quakebook.formulas.capacity import RESIDUAL_STRENGTH
-from quakebook.formulas.frame_equilibrium import Equilibrium, Frame, State
-from quakebook.formulas.frame_members import shear_span, strength_lines, utilisations
+from quakebook.formulas.frame_equilibrium import Equilibrium, Measures, State
 
-Ending = Literal["member", "strength drop", "stability cap", "gravity", "not converged"]
+Ending = Literal["member", "strength drop", "wall lost", "stability cap", "gravity", "not converged"]
+Mode = Literal["shear", "flexure", "crushed"]
 SOUND, FLEXURE, SHEAR, FAILED = range(4)
-# A step is aimed this far past a member's limit, and repeated if it ends twice as far.
-_AIM = 0.001
+# A member fails within this share of its limit.
+_AIM = 0.003
 # The share of the area above the curve, which sets d_y, that one step may cut off at a bend.
 _CUT_CORNER = 0.005
+_USUAL_STEP, _GROWTH = 0.0006, 0.08
 _MOST_SOLUTIONS = 3000
+# No wall stands at such a drift, whatever its limit.
+_TOPPLED = 0.1
+
+
+class Walls(NamedTuple):
+    """For each storey of each wall, ``piers`` marks its members. ``lag`` gives the drift that the floors add to it."""
+
+    piers: Array
+    lag: Array
+    most_lag: float
 
 
 class Rules(NamedTuple):
     """``essential`` members end the curve when they fail. ``reach`` is d_θ per unit of the peak base shear."""
 
-    shear_drift: float
-    flexure_drift: float
+    drift_limit: Callable[[State, Measures], Array]
     essential: Flags
-    reach: float
+    reach: float = np.inf
+    walls: Walls | None = None
     ends_at_yield: bool = False
     step: float = 1.0
+
+
+class Point(NamedTuple):
+    """A ``ratio`` of 1 is failure: by drift, by crushing or by brittle shear."""
+
+    state: State
+    d: float
+    F: float
+    ratio: Array
+    damage: NDArray[np.uint8]
 
 
 class FramePush(NamedTuple):
@@ -39,206 +60,221 @@ class FramePush(NamedTuple):
     damage: NDArray[np.uint8]
     ending: Ending
     member: int
-    mode: Literal["shear", "flexure", "crushed"]
+    mode: Mode
     # That member's tension, s and a, and its drift over its limit, when it failed.
     forces: Array
     drift_limit: float
     ratio: float
-    residual: float
+    unbalanced: float
 
 
-class _Damage(NamedTuple):
-    codes: NDArray[np.uint8]
-    in_shear: Flags
-    drift_limit: Array
-    # 1 is failure, by drift, by crushing or by brittle shear.
-    ratio: Array
-    crushing: Array
-    forces: Array
-
-
-def push_frame(frame: Frame, lateral: Array, control: Array, rules: Rules) -> FramePush:
-    """``lateral`` is the load for a unit base shear; ``control`` picks the curve's displacement."""
-    return _Push(frame, lateral, control, rules).run()
+def push_frame(
+    equilibrium: Equilibrium, control: Callable[[Array], float], rules: Rules, known: Sequence[Point] = ()
+) -> tuple[FramePush, list[Point]]:
+    """``control`` gives the curve's displacement. A ``known`` push by other rules is followed until a failure."""
+    push = _Push(equilibrium, control, rules)
+    return push.result(push.run(known)), push.points
 
 
 class _Push:
-    def __init__(self, frame: Frame, lateral: Array, control: Array, rules: Rules) -> None:
-        self.frame, self.members, self.control, self.rules = frame, frame.members, control, rules
-        self.equilibrium = Equilibrium(frame, lateral)
-        self.state = self.previous = self.equilibrium.at_rest()
-        count = len(self.members.length)
-        limits = rules.flexure_drift * self.members.length / 2 / self.members.depth
-        self.damage = _Damage(
-            np.zeros(count, np.uint8),
-            np.zeros(count, bool),
-            limits,
-            np.zeros(count),
-            np.zeros(count),
-            self.state.forces,
-        )
-        self.d: list[float] = []
-        self.F: list[float] = []
-        self.history: list[NDArray[np.uint8]] = []
-        self.origin = self.residual = 0.0
+    def __init__(self, equilibrium: Equilibrium, control: Callable[[Array], float], rules: Rules) -> None:
+        self.equilibrium, self.members, self.control, self.rules = equilibrium, equilibrium.members, control, rules
+        self.points: list[Point] = []
+        self.peak = self.area = 0.0
+        # Each member's greatest shear so far, and the point at which it failed.
+        self.carried, self.failed_at = np.zeros(equilibrium.frame.count), dict[int, Point]()
+        self.suspects: Flags = self.members.is_pier | rules.essential
+        self.way: tuple[State, State] | None = None
 
-    def run(self) -> FramePush:
-        if not self._settle_under_gravity():
-            self._record()
-            return self._result(
-                "gravity" if self._failing(self.rules.essential | self.members.is_pier).any() else "not converged"
-            )
-        self.origin = float(self.control @ self.state.u)
-        self._record()
-        lateral = self.equilibrium.lateral
-        start, shortest = float(lateral @ self.state.u), float(self.members.length[self.members.is_pier].min())
-        usual = self.rules.step * 0.0002 * max(shortest, 1.0)
+    def run(self, known: Sequence[Point]) -> Ending:
+        self._accept(self._point(self.equilibrium.at_rest()))
+        if self._is_fatal():
+            return "gravity"
+        self._follow(known)
+        if ending := self._release():
+            return ending
+        usual = self.rules.step * _USUAL_STEP
         # The first step is small enough to show the elastic stiffness.
-        limit = step = usual / 50
+        limit, retries = usual / 30 if len(self.points) == 1 else np.inf, 0
         for _ in range(_MOST_SOLUTIONS):
-            moved = float(lateral @ self.state.u)
-            found = self.equilibrium.solve(self.state, moved + step, self._extrapolated(step))
-            if found is None:
-                limit = step = step / 3
-                if step < 1e-4 * usual:
-                    break
-                continue
-            if self._cuts_corner(found) and step > 0.01 * usual:
-                limit = step = step / 2
-                continue
-            damage = self._damage(found)
-            if (share := self._overshoot(damage)) < 1 and step > 1e-3 * usual:
-                step *= max(share, 0.02)
-                continue
-            self._accept(found, damage)
-            if ending := self._ending() or self._release_failed():
-                return self._result(ending)
-            limit *= 2
-            step = min(max(usual, 0.04 * self.rules.step * (moved - start)), limit)
-        return self._result("not converged")
-
-    def _settle_under_gravity(self) -> bool:
-        for _ in self.members.length:
-            found = self.equilibrium.solve(self.state, None)
-            if found is None:
-                return False
-            self.state, self.previous, self.damage = found, found, self._damage(found)
-            failing = self._failing(found.intact > 0)
-            if (failing & (self.rules.essential | self.members.is_pier)).any():
-                return False
-            if not failing.any():
+            moved = self._moved(self.points[-1].state)
+            step = min(max(usual, _GROWTH * self.rules.step * moved), limit)
+            aimed = max(min(step, self._to_next_failure()), 1e-3 * usual)
+            found = self.equilibrium.solve(self.points[-1].state, self._guess(aimed), self._gives_way)
+            if found is None and aimed < 2e-3 * usual:
                 break
-            self.state = found._replace(intact=found.intact * ~failing)
-        return True
+            point, is_long = found and self._point(found), aimed > 0.004 * self.rules.step * max(moved, 2 * usual)
+            if point is None or (is_long and self._cuts_corner(point)):
+                limit = aimed / (2 if point else 4)
+                continue
+            self.way = self.points[-1].state, point.state
+            if (share := self._overshoot(point)) < 1 and is_long:
+                limit, retries = aimed * min(share, 0.7**retries), retries + 1
+                continue
+            self._accept(point)
+            if ending := self._ending() or self._release():
+                return ending
+            limit, retries = 2.5 * step, 0
+        return "not converged"
 
-    def _extrapolated(self, step: float) -> State | None:
-        last = float(self.equilibrium.lateral @ (self.state.u - self.previous.u))
-        if last < step / 30:
-            return None
-        u = self.state.u + step / last * (self.state.u - self.previous.u)
-        return self.state._replace(u=u)
+    def _follow(self, known: Sequence[Point]) -> None:
+        for old in known[1:-1]:
+            if max(old.ratio.max(), (point := self._point(old.state)).ratio.max()) >= 1 - _AIM:
+                break
+            self.way = self.points[-1].state, old.state
+            self._accept(point)
 
-    def _damage(self, state: State) -> _Damage:
-        members, (tension, s, a), before = self.members, state.forces, self.damage
-        flexure, shear = utilisations(s, a, *strength_lines(members, -tension))
-        # A lifted pier carries nothing, and keeps the mode that it had.
-        loaded = (~members.is_pier | (tension < 0)) & (state.intact > 0)
-        yielded = np.where(shear > 1 - 1e-6, SHEAR, np.where(flexure > 1 - 1e-6, FLEXURE, SOUND)) * loaded
-        codes = np.where(state.intact > 0, np.maximum(before.codes, yielded), FAILED).astype(np.uint8)
-        in_shear = np.where(loaded, (codes == SHEAR) | ((codes == SOUND) & (shear >= flexure)), before.in_shear)
-        span = shear_span(s, a, members.length)
-        limit = wall.drift_limit(in_shear, members.depth, span, self.rules.shear_drift, self.rules.flexure_drift)
-        limit = np.where(loaded, limit, before.drift_limit)
-        sway = np.abs(array(self.frame.compatibility @ state.u).reshape(3, -1)[1])
-        # Against the mean end rotation, a hinge at one end counts only half; the plastic difference is the other half.
-        drift = sway + np.abs(state.plastic[1])
-        crushing = (
-            members.is_pier
-            * array(wall.axial_ratio(-tension, members.depth, members.thickness, members.f_d))
-            / wall.CRUSHING_RATIO
+    def _moved(self, state: State) -> float:
+        return float(self.equilibrium.lateral @ state.u)
+
+    def _guess(self, step: float) -> State:
+        here, shape = self.points[-1].state, self.equilibrium.elastic_shape
+        if self.way is None:
+            shear = step / float(self.equilibrium.lateral @ shape)
+            return here._replace(u=here.u + shear * shape, base_shear=shear)
+        old, new = self.way
+        share = step / (self._moved(new) - self._moved(old))
+        N, s, a = (
+            now + share * (end - start)
+            for now, start, end in zip(here.forces[:3], old.forces, new.forces, strict=False)
         )
-        concrete = np.isfinite(members.brittle_shear)
-        beam_shear = (2 * np.abs(s) / members.length + members.q * members.length / 2) / members.brittle_shear
-        ratio = np.where(concrete, beam_shear, np.maximum(drift / limit, crushing))
-        if self.rules.ends_at_yield and self.d:
-            # Past yield the force says nothing of how far, so the plastic share of the deformation is added.
-            beyond = np.abs(state.plastic[0] - self.state.plastic[0]) / np.maximum(sway, 1e-12)
-            ratio = np.where(members.is_pier, np.maximum(ratio, np.maximum(flexure, shear) * loaded + beyond), ratio)
-        return _Damage(codes, in_shear | concrete, limit, ratio * (state.intact > 0), crushing, state.forces)
+        shear = here.base_shear + share * (new.base_shear - old.base_shear)
+        forces = here.forces._replace(N=np.maximum(N, 0.0), s=s, a=a)
+        return here._replace(u=here.u + share * (new.u - old.u), base_shear=shear, forces=forces)
 
-    def _cuts_corner(self, found: State) -> bool:
-        if len(self.d) < 2:
-            return False
-        d, F = np.append(self.d, float(self.control @ found.u) - self.origin), np.append(self.F, found.base_shear)
-        last, step = np.diff(d[-3:])
-        # After a drop the slope is not known, and the first one stands in for it.
-        slope = (F[-2] - F[-3]) / last if last > 0 else (F[1] - F[0]) / max(d[1], 1e-12)
-        above = F.max() * d[-1] - np.trapezoid(F, d)
-        return bool(abs(F[-1] - F[-2] - slope * step) * step / 2 > _CUT_CORNER * self.rules.step**2 * above)
+    def _to_next_failure(self) -> float:
+        if len(self.points) < 2:
+            return np.inf
+        old, new = self.points[-2:]
+        last, rise = self._moved(new.state) - self._moved(old.state), new.ratio - old.ratio
+        return float(np.min((1 - new.ratio[rise > 0]) / rise[rise > 0], initial=1e9)) * last if last > 1e-12 else np.inf
 
-    def _overshoot(self, damage: _Damage) -> float:
+    def _overshoot(self, point: Point) -> float:
         """The share of the step at which the first member reached its limit."""
-        over = damage.ratio > 1 + 2 * _AIM
-        before = self.damage.ratio[over]
-        return float(np.min((1 + _AIM - before) / (damage.ratio[over] - before), initial=1.0))
+        over = point.ratio > 1 + _AIM
+        before = self.points[-1].ratio[over]
+        return max(float(np.min((1 - before) / (point.ratio[over] - before), initial=1.0)), 0.05)
 
-    def _failing(self, among: Flags) -> Flags:
-        return among & (self.damage.ratio >= 1)
+    def _point(self, state: State) -> Point:
+        members, (N, s, _, hinge, _), measures = self.members, state.forces, self.equilibrium.measures(state)
+        by_drift = measures.drift / self.rules.drift_limit(state, measures)
+        brittle = (2 * np.abs(s) / members.length + members.q * members.length / 2) / members.brittle_shear
+        ratio = np.maximum(by_drift * ~members.fades, brittle) * (state.intact > 0)
+        ratio = np.maximum(ratio, np.maximum(N / members.squash, members.is_pier * measures.drift / _TOPPLED))
+        if self.rules.ends_at_yield and self.points:
+            ratio = np.maximum(ratio, members.is_pier * state.used.max(axis=0))
+        damage = np.where(state.slip != 0, SHEAR, np.where(hinge > 0, FLEXURE, SOUND))
+        damage[(ratio >= 1 - _AIM) | (state.intact <= np.fmax(members.residual, 0.0) + 1e-9)] = FAILED
+        before = self.points[-1] if self.points else Point(state, 0.0, 0.0, ratio, damage.astype(np.uint8))
+        d = max(self.control(state.u), before.d)
+        return Point(state, d, state.base_shear, ratio, np.maximum(before.damage, damage).astype(np.uint8))
 
-    def _accept(self, state: State, damage: _Damage) -> None:
-        self.previous, self.state, self.damage = self.state, state, damage
-        self._record()
+    def _gives_way(self, state: State) -> bool:
+        return bool(self._point(state).ratio.max() > 1 + _AIM)
 
-    def _record(self) -> None:
-        self.d.append(max([float(self.control @ self.state.u) - self.origin, *self.d[-1:]]))
-        self.F.append(self.state.base_shear)
-        self.history.append(np.where(self.damage.ratio >= 1, FAILED, self.damage.codes).astype(np.uint8))
-        self.residual = max(self.residual, self.state.residual)
+    def _cuts_corner(self, point: Point) -> bool:
+        if len(self.points) < 2:
+            return False
+        first, (old, last) = self.points[1], self.points[-2:]
+        step, peak = point.d - last.d, max(self.peak, point.F)
+        # After a drop the slope is not known.
+        slope = (last.F - old.F) / (last.d - old.d) if last.d > old.d else 0.0
+        above = peak * point.d - self.area - (last.F + point.F) / 2 * step
+        is_bent = abs(point.F - last.F - slope * step) * step / 2 > _CUT_CORNER * self.rules.step**2 * above
+        return first.d > 0 and (is_bent or (RESIDUAL_STRENGTH - 0.02) * peak > point.F)
+
+    def _accept(self, point: Point) -> None:
+        if self.points:
+            self.area += (self.points[-1].F + point.F) / 2 * (point.d - self.points[-1].d)
+        self.points.append(point)
+        self.peak = max(self.peak, point.F)
+        self.carried = np.maximum(self.carried, np.abs(point.state.forces.s) / self.members.length)
+
+    def _failing(self) -> Flags:
+        return self.points[-1].ratio >= 1 - _AIM
+
+    def _is_fatal(self) -> bool:
+        """A pier that is crushed, or has toppled, no longer carries its load."""
+        state, failing = self.points[-1].state, self._failing()
+        fatal = failing & (self.rules.essential | (state.intact == 0) | self._crushed(state))
+        self.suspects = fatal if fatal.any() else self.suspects
+        return bool(fatal.any())
+
+    def _crushed(self, state: State) -> Flags:
+        return (1 - _AIM) * self.members.squash <= state.forces.N
 
     def _ending(self) -> Ending | None:
-        peak, (d_0, d_1), (F_0, F_1) = max(self.F), self.d[-2:], self.F[-2:]
-        cuts: dict[Ending, float] = {}
-        if RESIDUAL_STRENGTH * peak > F_1:
-            cuts["strength drop"] = (F_0 - RESIDUAL_STRENGTH * peak) / (F_0 - F_1)
+        (old, new), cuts = self.points[-2:], dict[Ending, float]()
+        if RESIDUAL_STRENGTH * self.peak > new.F:
+            cuts["strength drop"] = (old.F - RESIDUAL_STRENGTH * self.peak) / (old.F - new.F)
         # While the curve still rises, its peak, and with it d_θ, is not yet known.
-        if d_1 > max(self.rules.reach * peak, d_0):
-            cuts["stability cap"] = max(self.rules.reach * peak - d_0, 0) / (d_1 - d_0)
+        if new.d > max(self.rules.reach * self.peak, old.d):
+            cuts["stability cap"] = max(self.rules.reach * self.peak - old.d, 0) / (new.d - old.d)
+        if (walls := self.rules.walls) and self.failed_at:
+            lost = walls.piers @ (self.carried * (new.state.intact == 0)) > (1 - RESIDUAL_STRENGTH) * (
+                walls.piers @ self.carried
+            )
+            before, now = (np.abs(walls.lag @ each.state.u) * lost for each in (old, new))
+            if now.max() > walls.most_lag:
+                wall = int(now.argmax())
+                cuts["wall lost"] = max(walls.most_lag - before[wall], 0) / max(now[wall] - before[wall], 1e-12)
         if not cuts:
-            return "member" if self._failing(self.rules.essential).any() else None
+            return "member" if self._is_fatal() else None
         ending = min(cuts, key=lambda name: cuts[name])
-        self.d[-1], self.F[-1] = d_0 + cuts[ending] * (d_1 - d_0), F_0 + cuts[ending] * (F_1 - F_0)
+        if ending == "wall lost" and walls:
+            self.suspects = walls.piers[wall] > 0
+        self.points[-1] = new._replace(
+            d=old.d + cuts[ending] * (new.d - old.d), F=old.F + cuts[ending] * (new.F - old.F)
+        )
         return ending
 
-    def _release_failed(self) -> Ending | None:
+    def _release(self) -> Ending | None:
         """Take the strength of the failed members away, at a fixed displacement; others may follow."""
-        while (failing := self._failing(self.state.intact > 0)).any():
-            state, left, portion = self.state, 1.0, 1.0
-            while left > 0:
-                intact = np.where(failing, max(left - portion, 0.0), state.intact)
-                found = self.equilibrium.solve(state._replace(intact=intact), float(self.equilibrium.lateral @ state.u))
-                if found is None and portion < 1e-3:
+        while (failing := self._failing()).any():
+            here, left, portion = self.points[-1], 1.0, 1.0
+            self.failed_at |= dict.fromkeys(np.flatnonzero(failing).tolist(), here)
+            state = here.state
+            while left > 0 and len(self.points) > 1:
+                weaker = state._replace(intact=np.where(failing, max(left - portion, 0.0), state.intact))
+                found = self.equilibrium.solve(weaker, weaker, self._gives_way)
+                if found is None and portion < 0.01:
                     return "not converged"
-                state, left, portion = (found, left - portion, 2 * portion) if found else (state, left, portion / 4)
-            lost = self.damage
-            self._accept(state, self._damage(state))
-            self.previous, self.d[-1] = state, self.d[-2]
+                state, left, portion = (found, left - portion, portion) if found else (state, left, portion / 4)
+                if RESIDUAL_STRENGTH * self.peak > state.base_shear:
+                    break
+            point = self._point(state._replace(intact=state.intact * ~failing))._replace(d=here.d)
+            if len(self.points) == 1:  # A beam that gravity alone breaks, and that bears nothing.
+                self.points[0] = point
+                continue
+            self._accept(point)
             if ending := self._ending():
-                self.damage = lost if ending == "strength drop" else self.damage
                 return ending
         return None
 
-    def _result(self, ending: Ending) -> FramePush:
-        ending_members = self.rules.essential | self.members.is_pier if ending != "strength drop" else True
-        member = int(np.argmax(np.round(self.damage.ratio, 6) * ending_members))
-        crushed = self.damage.crushing[member] >= 1
-        mode: Literal["shear", "flexure", "crushed"] = (
-            "crushed" if crushed else "shear" if self.damage.in_shear[member] else "flexure"
+    def result(self, ending: Ending) -> FramePush:
+        last = self.points[-1]
+        # Of those that have failed, the one that carried most.
+        failed = (
+            [each for each in self.failed_at if self.suspects[each]] if ending in ("strength drop", "wall lost") else []
         )
-        at_failure = (
-            self.damage.forces[:, member],
-            float(self.damage.drift_limit[member]),
-            float(self.damage.ratio[member]),
+        nearest = int(np.argmax(np.round(last.ratio, 4) * self.suspects))
+        member = max(failed, key=lambda each: round(float(self.carried[each]), 2), default=nearest)
+        state, _, _, ratio, _ = self.failed_at.get(member, last)
+        measures, (N, s, a) = self.equilibrium.measures(state), (each[member] for each in state.forces[:3])
+        limit = float(self.rules.drift_limit(state, measures)[member])
+        is_brittle = (
+            np.isfinite(self.members.brittle_shear[member]) and measures.drift[member] < 0.99 * ratio[member] * limit
         )
+        mode: Mode = "shear" if is_brittle or measures.shear_share[member] >= 0.5 else "flexure"
         return FramePush(
-            array(self.d), array(self.F), np.array(self.history), ending, member, mode, *at_failure, self.residual
+            array([each.d for each in self.points]),
+            array([each.F for each in self.points]),
+            np.array([each.damage for each in self.points]),
+            ending,
+            member,
+            "crushed" if self._crushed(state)[member] else mode,
+            array([-N, s, a]),
+            limit,
+            float(ratio[member]),
+            max(each.state.unbalanced for each in self.points),
         )

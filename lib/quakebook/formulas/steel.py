@@ -54,6 +54,12 @@ def reduction(slenderness: float, imperfection: float = 0.49) -> float:
     return min(1 / (Phi + math.sqrt(Phi**2 - slenderness**2)), 1.0)
 
 
+def portal_flexibility(h: float, b: float, EI: float, GA: float, *, closed: bool) -> float:
+    """Sway under a unit force, of two pinned posts and a lintel, or of a closed frame. By virtual work."""
+    ends = 1 + closed
+    return (h**3 / (6 * ends) + h**2 * b / 12) / (ends * EI) + (h / 2 + h**2 / (ends * b)) / GA
+
+
 def critical_force(I: float, length: float) -> float:  # noqa: E741
     return math.pi**2 * E * I / length**2
 

@@ -62,6 +62,24 @@ def shear_roots(N: Values, D: Values, t: Values, H0: Values, f_v0: Values, f_cap
     )
 
 
+def stepped_strengths(f_v0: Values, friction: Values, interlock: Values) -> tuple[Values, Values]:
+    """Cohesion and friction of Mann and Müller's stepped crack. ``interlock`` is a unit's height over its overlap."""
+    return f_v0 / (1 + friction * interlock), friction / (1 + friction * interlock)
+
+
+def diagonal_cracking(
+    N: Values, D: Values, t: Values, h: Values, stepped_f_v0: Values, stepped_friction: Values, f_t: Values
+) -> Array:
+    """The lesser of stepped cracks and of Turnšek and Čačovič, for the height h. Circolare 2019, C8.7.1.3.1.1."""
+    sigma, b = N / (D * t), np.minimum(np.maximum(h / D, 1.0), 1.5)
+    return array(D * t / b * np.minimum(stepped_f_v0 + stepped_friction * sigma, np.sqrt(f_t * (f_t + sigma))))
+
+
+def cracking_of_units(f_bt: Values) -> Values:
+    """The f_t at which the cracks go through the units. In Turnšek's formula it is a little below Mann and Müller's."""
+    return f_bt / 2.3
+
+
 def section(
     D: Values,
     t: Values,

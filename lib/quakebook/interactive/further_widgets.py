@@ -3,11 +3,11 @@
 from functools import partial
 
 from quakebook.analysis.earthquake.alpha import Earthquake
-from quakebook.analysis.earthquake.frame import FramePushover
+from quakebook.analysis.earthquake.frame.pushovers import FramePushover
 from quakebook.analysis.lifeline.first_damage import FirstDamageResult
 from quakebook.analysis.lifeline.measurement import MeasurementResult
 from quakebook.display.chapters.first_damage import crack_figure
-from quakebook.display.chapters.frame import damage_at
+from quakebook.display.chapters.frame import damage_at, damage_in_space
 from quakebook.display.chapters.measurement import stabilisation
 from quakebook.display.figures.curves import BASE_SHEAR, TOP_DISPLACEMENT
 from quakebook.formulas import identification
@@ -30,7 +30,8 @@ def damage(earthquake: Earthquake) -> Offers:
 def _at_step(one: FramePushover, step: float) -> list[Block]:
     d, F, index = 1000 * one.push.d, one.push.F, int(step)
     lines = series("", d, F, "main"), series("", [d[index]], [F[index]], "point")
-    return [damage_at(one, index), *charted(msg("capacity curve"), Chart(TOP_DISPLACEMENT, BASE_SHEAR, lines))]
+    curve = charted(msg("capacity curve"), Chart(TOP_DISPLACEMENT, BASE_SHEAR, lines))
+    return [damage_at(one, index), *curve, *damage_in_space(one, [index])]
 
 
 @for_members("further.first_damage")

@@ -12,7 +12,7 @@ from quakebook.structure.listed.unchecked import founded_walls
 from quakebook.structure.model import Structure
 from quakebook.structure.resolve import resolve
 from quakebook.structure.restoring import restorations
-from quakebook.structure.walls import WallGravity
+from quakebook.structure.walls import Gravity, WallGravity
 
 _ROUND_OFF = 1 + 1e-9
 
@@ -78,7 +78,7 @@ class Earlier:
             replace(each, weights=min(each.weights, piers.get(each.name, each.weights), key=_sum))
             for each in now.rocking
         )
-        if not (now.gravity and then.gravity and _adds_load(now, then)):
+        if not (all(each.gravity or each.skeleton for each in (now, then)) and _adds_load(now, then)):
             return replace(now, rocking=rocking) if rocking != now.rocking else None
         if len(now.masses.masonry) > len(then.masses.masonry):
             if now.model != "cantilevers":  # A frame cannot be cut off.
@@ -91,22 +91,29 @@ class Earlier:
                 for new, old in zip(now.masses.levels, then.masses.levels, strict=False)
             )
             masses = replace(now.masses, levels=tuple(levels))
-        storeys, ratio = len(masses.masonry), min(masses.total / now.masses.total, 1.0)
-        piers_then, whole_then = then.gravity.walls, then.gravity.whole_walls
-        gravity = replace(
-            now.gravity,
-            walls={
-                key: _relieved(each, piers_then.get(key), storeys, ratio) for key, each in now.gravity.walls.items()
-            },
-            whole_walls={
-                key: _relieved(each, whole_then.get(key), storeys, ratio)
-                for key, each in now.gravity.whole_walls.items()
-            },
-            shares=then.gravity.shares
-            if then.walls == now.walls and then.diaphragm == now.diaphragm
-            else now.gravity.shares,
+        ratio = min(masses.total / now.masses.total, 1.0)
+        lighter = replace(now.loaded(masses, _relieved_walls(now, then, len(masses.masonry), ratio)), rocking=rocking)
+        return (
+            replace(lighter, skeleton=now.skeleton.relieved(then.skeleton, ratio))
+            if now.drawn and now.skeleton
+            else lighter
         )
-        return replace(now, masses=masses, gravity=gravity, rocking=rocking)
+
+
+def _relieved_walls(now: Structure, then: Structure, storeys: int, ratio: float) -> Gravity | None:
+    if not (now.gravity and then.gravity):
+        return now.gravity
+    piers, whole = then.gravity.walls, then.gravity.whole_walls
+    return replace(
+        now.gravity,
+        walls={key: _relieved(each, piers.get(key), storeys, ratio) for key, each in now.gravity.walls.items()},
+        whole_walls={
+            key: _relieved(each, whole.get(key), storeys, ratio) for key, each in now.gravity.whole_walls.items()
+        },
+        shares=then.gravity.shares
+        if then.walls == now.walls and then.diaphragm == now.diaphragm
+        else now.gravity.shares,
+    )
 
 
 def _keeps(variant: Variant, slab: Slab) -> bool:
@@ -130,11 +137,12 @@ def _checks(variant: Structure) -> Iterator[tuple[str, str | None]]:
 
 
 def _adds_load(now: Structure, then: Structure) -> bool:
-    assert now.gravity and then.gravity
-    storeys = zip(now.masses.storeys, then.masses.storeys, strict=False)
-    given = (
-        (each, then.gravity.walls.get(name)) for name, each in now.gravity.walls.items() if not now.gravity.derived
+    storeys, earlier = (
+        zip(now.masses.storeys, then.masses.storeys, strict=False),
+        then.gravity.walls if then.gravity else {},
     )
+    walls = now.gravity.walls if now.gravity and not now.gravity.derived else {}
+    given = ((each, earlier.get(name)) for name, each in walls.items())
     return (
         len(now.masses.levels) > len(then.masses.levels)
         or any(new.load > old.load * _ROUND_OFF for new, old in storeys)

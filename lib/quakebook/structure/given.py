@@ -5,7 +5,7 @@ from quakebook.building.schema.base import DIRECTIONS, Direction
 from quakebook.building.schema.decisions import Acceptance, Elsewhere
 from quakebook.building.schema.dynamics import Linear, Spectrum, TimeHistory
 from quakebook.building.schema.foundations import ACTIONS, Action, Soil, TermFactors
-from quakebook.building.schema.frames import CapacityCurve, Spandrels
+from quakebook.building.schema.frames import BeamSection, CapacityCurve, Lintel, OpeningFrame, Spandrels, WallConcrete
 from quakebook.building.schema.lifeline import Ambient, FirstDamage, MeasuredMode, StressTable
 from quakebook.building.schema.materials import Biaxial
 from quakebook.building.schema.members import Joists, Topping
@@ -23,6 +23,7 @@ __all__ = [
     "Acceptance",
     "Action",
     "Ambient",
+    "BeamSection",
     "Biaxial",
     "CapacityCurve",
     "ConcreteWall",
@@ -37,9 +38,11 @@ __all__ = [
     "Idealisation",
     "Joists",
     "Linear",
+    "Lintel",
     "MeasuredMode",
     "Method",
     "Model",
+    "OpeningFrame",
     "Quantity",
     "Roof",
     "SlabSection",
@@ -52,4 +55,5 @@ __all__ = [
     "TimeHistory",
     "Topping",
     "Uncertainty",
+    "WallConcrete",
 ]  # fmt: skip

@@ -163,6 +163,10 @@ class Masses:
         return tuple(level.storey for level in self.levels)
 
     @property
+    def names(self) -> list[str]:
+        return [level.name for level in self.levels]
+
+    @property
     def masonry(self) -> tuple[Level, ...]:
         """The levels below the attic."""
         return tuple(level for level in self.levels if not level.storey.attic)

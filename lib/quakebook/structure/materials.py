@@ -1,5 +1,6 @@
 """Masonry properties in kPa, and the weight of build-ups."""
 
+import math
 from dataclasses import dataclass
 
 from quakebook.building.schema.materials import Biaxial, Layer, Material
@@ -31,6 +32,14 @@ class Masonry:
     unit_class: float | None
     unit_type: str | None
     biaxial: Biaxial | None
+    # For diagonal cracking; infinite where they are not known.
+    f_t: float
+    f_bt: float
+
+    @property
+    def interlock(self) -> float:
+        """A unit's height over its overlap. Left out, it is that of a low brick or of a block."""
+        return self.given.interlock or (1.0 if self.unit_type == "solid" else 2.0)
 
 
 def masonry(variant: Variant) -> dict[str, Masonry]:
@@ -65,6 +74,8 @@ def _masonry(name: str, given: Material, factors: Factors) -> Masonry:
         unit_class=given.unit_class,
         unit_type=given.unit_type,
         biaxial=given.biaxial,
+        f_t=kPa(given.f_t_MPa) or math.inf,
+        f_bt=kPa(given.f_bt_MPa) or kPa(given.f_b_MPa) / 10 or math.inf,
     )
 
 

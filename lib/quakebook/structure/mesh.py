@@ -1,11 +1,9 @@
 """A wall with openings as piers, spandrels and rigid nodes. x runs along the wall, and z up from its foot."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
-
-from quakebook.messages import Message, msg
-from quakebook.structure.masses import Masses
 
 NARROWEST = 0.1 - 1e-9
 
@@ -32,20 +30,6 @@ class Patch(NamedTuple):
         return self.top - self.bottom
 
 
-class Mesh(NamedTuple):
-    """Between the spandrels of a level lie its rigid nodes."""
-
-    length: float
-    levels: tuple[float, ...]
-    openings: tuple[Patch, ...]
-    piers: tuple[Patch, ...]
-    spandrels: tuple[Patch, ...]
-
-    def node_of(self, storey: int, x: float) -> tuple[int, int]:
-        """The node at the top of a storey that holds the point x."""
-        return storey, sum(each.storey == storey and each.centre < x for each in self.spandrels)
-
-
 def solid_strips(length: float, openings: Sequence[Patch]) -> list[tuple[float, float]]:
     """What no opening of any storey cuts: the cantilevers of the hand method."""
     strips, start = [], 0.0
@@ -55,56 +39,46 @@ def solid_strips(length: float, openings: Sequence[Patch]) -> list[tuple[float, 
     return [(left, right) for left, right in (*strips, (start, length)) if right - left >= NARROWEST]
 
 
-class Unmeshable(ValueError):
-    def __init__(self, opening: Patch, message: Message) -> None:
-        self.opening, self.message = opening, message
-
-
 def tributary_lengths(strips: Sequence[tuple[float, float]], length: float) -> list[float]:
     """Each strip with half of the gaps beside it."""
     borders = [0.0, *((left[1] + right[0]) / 2 for left, right in pairwise(strips)), length]
     return [end - start for start, end in pairwise(borders)]
 
 
-def mesh_of(length: float, openings: Sequence[Patch], masses: Masses) -> Mesh:
-    storeys = masses.masonry
-    levels = tuple(masses.feet[: len(storeys) + 1])
-    rows = [sorted(each for each in openings if each.storey == index) for index in range(len(storeys))]
-    for index, row in enumerate(rows):
-        for opening, before in zip(row, [0.0, *(each.right for each in row)], strict=False):
-            if min(opening.left - before, length - opening.right) < NARROWEST:
-                message = msg(
-                    "In {storey}, this leaves no pier of 0.1 m beside it, within the wall.", storey=storeys[index].name
-                )
-                raise Unmeshable(opening, message)
-    piers = [pier for index, row in enumerate(rows) for pier in _piers(row, index, length, levels)]
-    spandrels = []
-    for index, (row, above) in enumerate(zip(rows, [*rows[1:], None], strict=True)):
-        for low in row:
-            if above is None:
-                spandrels.append(Patch(index, low.left, low.right, low.top, levels[-1]))
-                continue
-            for high in (high for high in above if _overlap(low, high)):
-                if sum(_overlap(low, each) for each in above) > 1 or sum(_overlap(each, high) for each in row) > 1:
-                    message = msg(
-                        "Over {storey}, one opening overlaps two in the next storey, so no spandrel fits.",
-                        storey=storeys[index].name,
-                    )
-                    raise Unmeshable(low, message)
-                spandrels.append(
-                    Patch(index, max(low.left, high.left), min(low.right, high.right), low.top, high.bottom)
-                )
-    return Mesh(length, levels, tuple(each for row in rows for each in row), tuple(piers), tuple(spandrels))
-
-
-def _overlap(one: Patch, other: Patch) -> bool:
-    return min(one.right, other.right) - max(one.left, other.left) > 1e-9
-
-
-def _piers(openings: list[Patch], index: int, length: float, levels: tuple[float, ...]) -> list[Patch]:
+def piers_between(face: Patch, openings: Sequence[Patch]) -> list[Patch]:
     """A pier is as high as the mean of what is beside it; a wall's end counts as a storey-high opening."""
-    ends = [Patch(index, x, x, levels[index], levels[index + 1]) for x in (0.0, length)]
+    ends = [face._replace(left=x, right=x) for x in (face.left, face.right)]
     return [
-        Patch(index, left.right, right.left, (left.bottom + right.bottom) / 2, (left.top + right.top) / 2)
+        Patch(face.storey, left.right, right.left, (left.bottom + right.bottom) / 2, (left.top + right.top) / 2)
         for left, right in pairwise([ends[0], *openings, ends[1]])
     ]
+
+
+def overlap(one: Patch, other: Patch) -> float:
+    return min(one.right, other.right) - max(one.left, other.left)
+
+
+def rigid_nodes(lower: Sequence[Patch], upper: Sequence[Patch]) -> list[list[int]]:
+    """The piers of a storey that each node on top of it joins: those that touch, or that one pier above stands on."""
+    nodes, reached = list[list[int]](), -math.inf
+    for index, pier in sorted(enumerate(lower), key=lambda each: each[1].left):
+        if pier.left > reached + NARROWEST / 2:
+            nodes.append([])
+        nodes[-1].append(index)
+        above = (each.right - 1.5 * NARROWEST for each in upper if overlap(pier, each) >= NARROWEST)
+        reached = max(reached, pier.right, *above)
+    return nodes
+
+
+def spandrel_over(opening: Patch, above: Sequence[Patch], level: float) -> Patch:
+    """Up to the openings of the next storey, and as long as they share its width, but at least half of it."""
+    over = [each for each in above if overlap(opening, each) > 0]
+    if not over:
+        return opening._replace(bottom=opening.top, top=level)
+    left, right = (
+        max(opening.left, min(each.left for each in over)),
+        min(opening.right, max(each.right for each in over)),
+    )
+    half = max(right - left, opening.width / 2) / 2
+    middle = min(max((left + right) / 2, opening.left + half), opening.right - half)
+    return Patch(opening.storey, middle - half, middle + half, opening.top, min(each.bottom for each in over))

@@ -1,16 +1,18 @@
 """One variant of the house, resolved. This is all that an analysis sees."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
 from quakebook.building.schema.site import Roof
 from quakebook.notes import Note
 from quakebook.structure import given
 from quakebook.structure.footings import TakeDown
+from quakebook.structure.listed.skeleton import listed_skeleton
 from quakebook.structure.masses import Masses
 from quakebook.structure.materials import BuildUpWeight, Masonry
 from quakebook.structure.members import BearingPier, RockingPier, Slab, TimberSpan
 from quakebook.structure.site import LimitState, SeismicAction
+from quakebook.structure.skeleton import Skeleton
 from quakebook.structure.walls import Gravity, Plan, Wall
 
 if TYPE_CHECKING:
@@ -43,7 +45,10 @@ class Structure:
     actions: dict[LimitState, SeismicAction]
     CF: float
     use: Use
+    # As the file gives it, and as the methods take it that know only two kinds.
+    floors: Literal["flexible", "elastic", "rigid"] | None
     diaphragm: Literal["flexible", "rigid"] | None
+    skeleton: Skeleton | None = field(compare=False, repr=False)
     materials: dict[str, Masonry]
     build_ups: dict[str, BuildUpWeight]
     masses: Masses
@@ -75,6 +80,13 @@ class Structure:
     # The states that it is based on, from the nearest back to the existing building.
     earlier: tuple["Earlier", ...] = field(default=(), compare=False, repr=False)
 
+    def loaded(self, masses: Masses, gravity: Gravity | None) -> "Structure":
+        """Under other loads. The frame of a listed house follows them."""
+        skeleton = self.skeleton
+        if skeleton and gravity and not self.drawn:
+            skeleton = listed_skeleton(gravity, masses, is_tied=skeleton.is_tied)
+        return replace(self, masses=masses, gravity=gravity, skeleton=skeleton)
+
     @property
     def unchecked(self) -> list[tuple[str, str | None]]:
         """The kind of each check that lacks its input, and its member."""
@@ -94,6 +106,14 @@ class Structure:
     @property
     def is_analysed_in_plan(self) -> bool:
         return self.checks_torsion or self.model == "equivalent_frame"
+
+    @property
+    def is_second_order(self) -> bool:
+        return bool(self.skeleton and (self.drawn if self.method.second_order is None else self.method.second_order))
+
+    @property
+    def frame_ends_at(self) -> str:
+        return self.method.frame_ends_at or ("strength_drop" if self.drawn else "first_failure")
 
     @property
     def checks_torsion(self) -> bool:

@@ -10,6 +10,7 @@ from quakebook.structure.listed import members, unchecked
 from quakebook.structure.listed.doubts import listed_notes
 from quakebook.structure.listed.gravity import gravity_loads
 from quakebook.structure.listed.plan import placed
+from quakebook.structure.listed.skeleton import listed_skeleton
 from quakebook.structure.listed.take_down import take_downs
 from quakebook.structure.listed.tributary import bearing_piers
 from quakebook.structure.listed.weights import listed_masses
@@ -33,6 +34,9 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
     masses = masses if drawn else placed(variant, masses, gravity)
     notes = drawn.notes if drawn else listed_notes(variant, masses, listed) if listed else ()
     listed_plan = Plan((plan.length_x_m, plan.length_y_m), variant.has_positions) if (plan := variant.plan) else None
+    is_tied, skeleton = variant.diaphragm == "rigid", drawn.skeleton if drawn else None
+    if listed and variant.model == "equivalent_frame":
+        skeleton = listed_skeleton(listed, masses, is_tied=is_tied)
     return Structure(
         description=variant.description,
         method=variant.method,
@@ -41,7 +45,9 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         actions=seismic_actions(variant),
         CF=standards.confidence_factor(variant) if variant.knowledge_level else 1.0,
         use=_use(variant, inherits_occupancy),
-        diaphragm=variant.diaphragm,
+        floors=variant.diaphragm,
+        diaphragm=drawn.diaphragm if drawn else "rigid" if is_tied else variant.diaphragm and "flexible",
+        skeleton=skeleton,
         materials=masonry(variant),
         build_ups=build_ups(variant),
         masses=masses,

@@ -1,11 +1,12 @@
 """Put back into a variant all that it has taken away or weakened, and keep all else that it changes."""
 
 import math
+import operator
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from quakebook.building.schema.base import Row, Section
-from quakebook.building.schema.geometry import DrawnWall
+from quakebook.building.schema.geometry import DrawnFloor, DrawnWall
 from quakebook.building.schema.variant import Variant
 from quakebook.building.schema.walls import RockingPier, Wall
 from quakebook.structure.materials import Masonry, masonry
@@ -42,8 +43,11 @@ def _taken(section: Section, *keys: str) -> Changes:
 
 
 def _is_weaker(now: Masonry, then: Masonry) -> bool:
-    return now.gamma_M > then.gamma_M or any(
-        getattr(now, key) < getattr(then, key) for key in ("f_m", "f_vm0", "E", "G")
+    strengths = ("f_m", "f_vm0", "E", "G", "f_t", "f_bt")
+    return (
+        now.gamma_M > then.gamma_M
+        or now.interlock > then.interlock
+        or any(getattr(now, key) < getattr(then, key) for key in strengths)
     )
 
 
@@ -84,13 +88,15 @@ class _Losses:
                 found["mass_shares"] = now.mass_shares | then.mass_shares
             found["walls"] = walls
         if now.geometry and then.geometry:
+            stays = {row.name for row in now.geometry.floors}
+            floors = _rows(now.geometry.floors, tuple(row for row in then.geometry.floors if row.name in stays), _floor)
             found["geometry"] = _with(
-                now.geometry, {"walls": _rows(now.geometry.walls, then.geometry.walls, self._drawn)}
+                now.geometry, {"walls": _rows(now.geometry.walls, then.geometry.walls, self._drawn), "floors": floors}
             )
         if weaker or any(getattr(now, key) != value for key, value in found.items()):
             found["materials"] = then.materials | now.materials | {name: then.materials[name] for name in weaker}
-        if then.diaphragm == "rigid" and now.diaphragm:
-            found["diaphragm"] = "rigid"
+        if then.diaphragm and now.diaphragm and (now.geometry or then.diaphragm != "elastic"):
+            found["diaphragm"] = max(now.diaphragm, then.diaphragm, key=("flexible", "elastic", "rigid").index)
         if now.knowledge_level and then.knowledge_level:
             found["knowledge_level"] = max(now.knowledge_level, then.knowledge_level)
         if now.site and then.site:
@@ -99,8 +105,9 @@ class _Losses:
 
     def _shared(self, now: Wall | DrawnWall, then: Wall | DrawnWall) -> Changes:
         storeys = len(self.now.masonry_storeys)
-        found = _taken(then, "openings") if _open_area(now, storeys) > _open_area(then, storeys) else {}
-        is_untied = then.spandrels and (not now.spandrels or now.spandrels.kind == "link")
+        is_opened = _open_area(now, storeys) > _open_area(then, storeys) or _frames(now) < _frames(then)
+        found = _taken(then, "openings") if is_opened else {}
+        is_untied = any(map(operator.lt, _spandrel_measures(now), _spandrel_measures(then)))
         return found | (_taken(then, "spandrels") if is_untied else {})
 
     def _listed(self, now: Wall, then: Wall) -> Changes:
@@ -122,6 +129,14 @@ class _Losses:
             found |= _taken(then, "start_m", "end_m", "openings", "flues", "chases", "crowns")
         new, old = _by_storey(now.thickness_m, self.now), _by_storey(then.thickness_m, self.then)
         old = {name: t for name, t in old.items() if name in {storey.name for storey in self.now.storeys}}
+        if then.bonded is not False and now.bonded is False:
+            found |= _taken(then, "bonded")
+        if now.concrete or then.concrete:
+            bars = zip(now.concrete or (), then.concrete or (), strict=False)
+            if then.concrete and (not now.concrete or any(new[1] < old[1] for new, old in bars)):
+                found |= _taken(then, "concrete", "material")
+            thickest = {name: max(new.get(name, 0), old.get(name, 0)) for name in new | old}
+            return found | ({"thickness_m": thickest} if thickest != new else {}) | _roles(now, then)
         stuff, was = _by_storey(now.material, self.now, new), _by_storey(then.material, self.then, old)
         if any(new.get(name, 0) < t for name, t in old.items()):
             thickest = {name: max(new.get(name, 0), old.get(name, 0)) for name in new | old}
@@ -130,7 +145,29 @@ class _Losses:
             found["material"] = stuff | was
         if _recessed(now) > _recessed(then):
             found |= _taken(then, "flues", "chases")
-        return found | {key: True for key in ("bracing", "bearing") if getattr(then, key) > getattr(now, key)}
+        return found | _roles(now, then)
+
+
+def _roles(now: DrawnWall, then: DrawnWall) -> Changes:
+    return {key: True for key in ("bracing", "bearing") if getattr(then, key) > getattr(now, key)}
+
+
+def _frames(wall: Wall | DrawnWall) -> int:
+    return sum(each.count for each in wall.openings if each.frame) if isinstance(wall, DrawnWall) else 0
+
+
+def _spandrel_measures(wall: Wall | DrawnWall) -> tuple[float, ...]:
+    """Each is higher for the stronger spandrel. A ring beam counts as a tie of any strength."""
+    given = wall.spandrels
+    if given is None or given.kind == "link":
+        return float(isinstance(wall, DrawnWall) and given is None), 0, 0, 0, 0
+    lintel = ("arch", "timber", "steel", "concrete").index(given.lintel or "arch")
+    tie = math.inf if given.A_s_cm2 else given.tie_strength_kN or 0
+    return 1, min(lintel, 2), tie, given.A_s_cm2 or 0, len(given.in_storeys) or math.inf
+
+
+def _floor(now: DrawnFloor, then: DrawnFloor) -> Changes:
+    return _taken(then, "G_d_kN_m") if (now.G_d_kN_m or 0) < (then.G_d_kN_m or 0) else {}
 
 
 _FLANGES = ("flange_width_m", "flange_thickness_m", "flanges")

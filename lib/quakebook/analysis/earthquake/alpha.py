@@ -1,9 +1,9 @@
 """The compliance factor of a variant: the least α of all its pushovers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from quakebook.analysis.earthquake.systems import Pushover, WallSystem, wall_systems
 from quakebook.analysis.earthquake.walls import Capacities
@@ -12,6 +12,10 @@ from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState, SeismicAction
 from quakebook.structure.walls import Gravity
 
+if TYPE_CHECKING:
+    from quakebook.analysis.earthquake.frame.pushovers import FramePushover
+
+Progress = Callable[[int, int], None]
 P = TypeVar("P", bound=Pushover)
 
 
@@ -58,6 +62,9 @@ class DirectionResult:
 class Earthquake:
     action: SeismicAction
     directions: dict[Direction, DirectionResult]
+    # Of a frame: all its analyses, also those that do not count for α, and α with the drift of tested walls.
+    frames: tuple["FramePushover", ...] = ()
+    alpha_by_tests: float | None = None
 
     @property
     def pushovers(self) -> tuple[Pushover, ...]:

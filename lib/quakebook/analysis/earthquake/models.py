@@ -1,11 +1,11 @@
 """The earthquake result by the model that the file chooses."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
-from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake
+from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake, Progress
 from quakebook.analysis.earthquake.n2 import curve_through
 from quakebook.analysis.earthquake.patterns import Pattern, load_patterns
 from quakebook.analysis.earthquake.systems import Pushover
@@ -17,8 +17,6 @@ from quakebook.structure.given import DIRECTIONS
 from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState, SeismicAction
 
-Progress = Callable[[int, int], None]
-
 
 def refined(
     variant: Structure,
@@ -28,20 +26,16 @@ def refined(
     progress: Progress | None,
 ) -> Earthquake | None:
     """The hand method, or the analyses that replace it: in plan, of the frame, or on given curves."""
-    action, gravity = variant.actions[limit_state], variant.gravity
+    action = variant.actions[limit_state]
     found: Iterable[Pushover]
     if variant.model == "given_curves":
         if limit_state != "SD":  # The other program has ended its curves at one limit state.
             return None
         found = given_curves(variant)
-    elif gravity and variant.model == "equivalent_frame":
-        from quakebook.analysis.earthquake.frame import (
-            frame_jobs,  # It brings scipy, which the hand method does without.
-        )
+    elif variant.skeleton:
+        from quakebook.analysis.earthquake.frame.pushovers import frame_earthquake
 
-        patterns = {name: walls[0].pattern for name, walls in capacities.items()}
-        jobs = list(frame_jobs(variant, gravity, patterns, action))
-        found = [_run(job, index, len(jobs), progress) for index, job in enumerate(jobs, start=1)]
+        return frame_earthquake(variant, variant.skeleton, action, by_hand, progress)
     elif by_hand and variant.checks_torsion:
         found = list(plan_pushovers(variant, capacities, action))
     else:
@@ -55,13 +49,6 @@ def refined(
         for name in DIRECTIONS
     }
     return Earthquake(action, directions)
-
-
-def _run(job: Callable[[], Pushover], index: int, count: int, progress: Progress | None) -> Pushover:
-    result = job()
-    if progress:
-        progress(index, count)
-    return result
 
 
 def given_curves(variant: Structure) -> list[Pushover]:

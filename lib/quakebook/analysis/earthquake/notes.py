@@ -55,7 +55,7 @@ def _result_notes(variant: Structure, result: Earthquake) -> Iterator[Note]:
         yield from _flexure_notes(direction, variant.factors.shear_drift)
         if direction.governing.curve:
             yield from _governing_notes(direction)
-    yield from _height_notes(result.governing)
+    yield from _height_notes(variant)
     if result.action.a_gR < 0.35:
         yield warning(
             "low_seismicity",
@@ -119,7 +119,7 @@ def _range_notes(direction: DirectionResult) -> Iterator[Note]:
             "This cap is quakebook's own, after EN 1998-1, 4.4.2.2.",
             where=where,
         )
-    if where := _where(direction, lambda one: one.theta > NOTICEABLE_THETA):
+    if where := _where(direction, lambda one: one.theta > NOTICEABLE_THETA and not one.is_second_order):
         yield warning(
             "second_order",
             "{where}: θ = P·d_u/(F_y·H) reaches {theta:.2f}, over 0.1. Second-order effects matter, "
@@ -172,8 +172,8 @@ def _governing_notes(direction: DirectionResult) -> Iterator[Note]:
         )
 
 
-def _height_notes(governing: Pushover) -> Iterator[Note]:
-    linear = load_patterns(governing.pattern.masses)["linear"]
+def _height_notes(variant: Structure) -> Iterator[Note]:
+    linear = load_patterns(variant.masses)["linear"]
     if linear.H0 > MOST_H0_OVER_H * linear.H:
         yield warning(
             "attic_too_heavy", "The attic is so heavy or high that H_0 is over 1.5·H. α is outside the method."
@@ -199,12 +199,12 @@ def _model_notes(variant: Structure) -> Iterator[Note]:
             depth=min(bay.depth for bay in long),
             limit=variant.factors.floor_span_over_depth,
         ).outside("earthquake")
-    if variant.model == "equivalent_frame":
+    if variant.skeleton:
         yield warning(
             "frame_rules_recalled",
             "The rules for meshing the frame and for its spandrels are recalled, and not verified against a standard.",
         )
-        spandrels = [wall.spandrels for wall in variant.walls if wall.openings]
+        spandrels = [each.spandrels for each in variant.skeleton.openings if not each.lintel]
         if any(not each or each.kind == "link" for each in spandrels):
             note = warning(
                 "spandrels_as_links",

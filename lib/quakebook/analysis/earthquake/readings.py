@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from quakebook.analysis.earthquake.alpha import Earthquake
 from quakebook.analysis.earthquake.models import given_curves
 from quakebook.analysis.earthquake.walls import Capacities, WallCapacity
@@ -10,6 +12,7 @@ from quakebook.formulas import diaphragm
 from quakebook.formulas import wall as formulas
 from quakebook.formulas.arrays import array
 from quakebook.formulas.spectrum import elastic_acceleration
+from quakebook.formulas.tested_drift import tested_drift
 from quakebook.structure.model import Structure
 
 
@@ -25,14 +28,45 @@ def readings(
     oscillators = [one.oscillator for one in result.pushovers if one.oscillator]
     if q_u := max((each.trial(each.action.a_g).q_u for each in oscillators), default=0):
         yield "low_strength", factors.q_u_warning / q_u
-    if variant.model == "given_curves" or gravity is None:
+    if variant.model == "given_curves":
         return
+    if rests_on_tests(variant):
+        yield "tested_drift", alpha_by_tests(variant, capacities, result, alpha_of)
     if variant.capacity_curves:
         yield "curves_not_in_verdict", min(one.alpha for one in given_curves(variant))
-    if gravity.bays:
+    if gravity and gravity.bays:
         yield "floor_too_weak", _floor_alpha(variant, result)
-    if shares := gravity.shares_by_position:
-        yield "mass_shares_given", alpha_of(replace(variant, gravity=replace(gravity, shares=shares)), capacities)
+    if gravity and (shares := gravity.shares_by_position):
+        yield "mass_shares_given", alpha_of(variant.loaded(variant.masses, replace(gravity, shares=shares)), capacities)
+
+
+def rests_on_tests(variant: Structure) -> bool:
+    """Hollow and calcium-silicate units mostly fail before the code's drift. In a frame, unnamed units may be such."""
+    piers = variant.skeleton.piers if variant.skeleton else ()
+    names = {
+        *(each.material for each in piers if each.material),
+        *(n for wall in variant.walls for n in wall.materials),
+    }
+    return bool({variant.materials[name].unit_type for name in names} - {"solid", "solid" if piers else None})
+
+
+def alpha_by_tests(
+    variant: Structure, capacities: Capacities, result: Earthquake, alpha_of: Callable[[Structure, Capacities], float]
+) -> float:
+    """With the drift that fits the tests in place of the code's. A cantilever takes it over its full height too."""
+    if result.alpha_by_tests is not None:
+        return result.alpha_by_tests
+
+    def tested(walls: tuple[WallCapacity, ...]) -> tuple[WallCapacity, ...]:
+        heights, pattern = [each.height for each in variant.masses.storeys], walls[0].pattern
+        D, t, N, H0, h = array(
+            [(e.wall.length, e.section.t, e.section.N, e.section.H0, heights[e.section.storey]) for e in walls]
+        ).T
+        drifts = tested_drift(H0 / D, N / (D * t), h, np.array([e.section.masonry.unit_type == "solid" for e in walls]))
+        limits = drifts * pattern.H / variant.factors.NC_over_SD
+        return tuple(replace(wall, d_u=limit) for wall, limit in zip(walls, limits.tolist(), strict=True))
+
+    return alpha_of(variant, {key: tested(own) for key, own in capacities.items()})
 
 
 def by_storey(variant: Structure, walls: tuple[WallCapacity, ...]) -> tuple[WallCapacity, ...]:

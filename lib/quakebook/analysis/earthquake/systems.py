@@ -47,6 +47,8 @@ class Pushover:
     sign: int = 1
     eccentricity: float = 0
     fault: Fault | None = None
+    # Whether the curve has the second-order effects in it.
+    is_second_order: bool = False
     # Results that differ by less are a tie, as those of mirrored analyses are.
     precision: ClassVar[float] = 1e-10
 

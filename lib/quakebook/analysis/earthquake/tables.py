@@ -1,6 +1,7 @@
 """The tables of the earthquake check, from the load patterns to α."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake, weakest
 from quakebook.analysis.earthquake.patterns import Pattern
@@ -11,6 +12,9 @@ from quakebook.formulas.arrays import array
 from quakebook.formulas.capacity import energy_to, force_at
 from quakebook.structure.given import IDEALISATIONS
 from quakebook.structure.site import LimitState
+
+if TYPE_CHECKING:
+    from quakebook.analysis.earthquake.frame.modes import FrameMode
 
 
 @table_of("patterns")
@@ -181,3 +185,19 @@ def other_limit_states(found: dict[LimitState, Earthquake | None]) -> Iterator[R
 @table_of("given_curves")
 def given_curves(pushovers: list[Pushover]) -> Iterator[Row]:
     return ({"curve": one.governing} | pushover_row(one) for one in pushovers)
+
+
+@table_of("frame_modes")
+def frame_modes(modes: "list[FrameMode]") -> Iterator[Row]:
+    for each in modes:
+        x, y = each.shares
+        yield {"line": each.line, "mode": each.number, "T_s": each.T, "mass_share_x": x, "mass_share_y": y}
+
+
+@table_of("")
+def frame_mode_shapes(result: Any) -> Iterator[Row]:
+    """Each wall's displacement along its own axis, where the greatest is 1."""
+    for mode in result.frame_modes:
+        for level, plane in zip(*mode.shape.nonzero(), strict=True):
+            place = {"wall": mode.skeleton.planes[plane].name, "over": result.variant.masses.names[level]}
+            yield {"line": mode.line, "mode": mode.number, **place, "phi": float(mode.shape[level, plane])}

@@ -47,11 +47,12 @@ class Shaken(NamedTuple):
 
 
 class GroundResult(NamedTuple):
-    """``rotation`` is the greatest against its ``neighbour``."""
+    """``shaken`` is the worst case for bearing, and ``slid`` for sliding. ``rotation`` is against its ``neighbour``."""
 
     loads: TakeDown
     factors: Factors
     shaken: Shaken | None
+    slid: Shaken | None
     settlement: Settlement | None
     rotation: float = 0.0
     neighbour: str | None = None
@@ -60,7 +61,7 @@ class GroundResult(NamedTuple):
     def utilisations(self) -> dict[str, float | None]:
         factors, settles = self.factors, self.settlement
         return {
-            "sliding": self.shaken and self.shaken.sliding,
+            "sliding": self.slid and self.slid.sliding,
             "seismic bearing": self.shaken and self.shaken.case.utilisation,
             "settlement": settles
             and max(1000 * settles.s / factors.settlement_limit_mm, self.rotation / factors.rotation_limit),
@@ -82,19 +83,37 @@ class GroundResult(NamedTuple):
 def ground_checks(context: Context) -> dict[str, GroundResult]:
     variant, factors = context.variant, context.variant.factors
     drawn, earlier = {name: each for name, each in variant.footings.items() if each.strip}, context.before or variant
-    # A frame or another program's curve brings other forces to the ground than the cantilevers do.
     forces = _pier_forces(context) if drawn and variant.model == "cantilevers" else {}
-    settled = {name: _settlement(each, earlier.footings.get(name)) for name, each in drawn.items()}
-    return {
-        name: GroundResult(
-            each,
-            factors,
-            _under_earthquake(each, forces, factors) if forces else None,
-            settled[name],
-            *_rotation(each, settled),
-        )
-        for name, each in drawn.items()
+    settled, found = {name: _settlement(each, earlier.footings.get(name)) for name, each in drawn.items()}, {}
+    for name, each in drawn.items():
+        # Another program's curve does not tell the forces.
+        actions = _from_frame(context, each) if variant.skeleton else _from_cantilevers(each, forces) if forces else []
+        cases = [_under_earthquake(each, *action, factors) for action in actions]
+        bearing = max(cases, key=lambda case: case.case.utilisation, default=None)
+        sliding = max(cases, key=lambda case: case.sliding, default=None)
+        found[name] = GroundResult(each, factors, bearing, sliding, settled[name], *_rotation(each, settled))
+    return found
+
+
+def _at_rest(loads: TakeDown) -> float:
+    assert loads.strip
+    return loads.strip.total + loads.own_weight * (1.0 if loads.foundation.length else loads.strip.length)
+
+
+def _from_frame(context: Context, loads: TakeDown) -> list[tuple[float, float, float]]:
+    """N, H and M at its base. Of all states up to the required α, those in which one of them is worst."""
+    frames, name = context.earthquake.frames if context.earthquake else (), loads.foundation.name
+    if not (frames and loads.strip):
+        return []
+    a_g = context.requirement.highest * frames[0].action.a_g
+    states = [each.up_to_demand(a_g, each.on_footings[name]) for each in frames if name in each.on_footings]
+    added, H, M = np.vstack([np.zeros(3), *states]).T
+    N, H, M = np.maximum(_at_rest(loads) + added, 1e-6), np.abs(H), np.abs(M + H * loads.strip.depth)
+    left = np.maximum(1 - 2 * M / (N * loads.strip.length), 1e-9)
+    worst = {
+        int(each.round(9).argmax()) for each in (N, H / N, M / N, N / left, N / left / np.maximum(1 - H / N, 1e-3) ** 2)
     }
+    return [(float(N[each]), float(H[each]), float(M[each])) for each in sorted(worst)]
 
 
 def _pier_forces(context: Context) -> dict[str, list[tuple[float, float]]]:
@@ -113,14 +132,21 @@ def _pier_forces(context: Context) -> dict[str, list[tuple[float, float]]]:
     return found
 
 
-def _under_earthquake(loads: TakeDown, forces: dict[str, list[tuple[float, float]]], factors: Factors) -> Shaken:
-    """A strip is one long pad under its wall."""
-    footing, strip = loads.foundation, loads.strip
+def _from_cantilevers(
+    loads: TakeDown, forces: dict[str, list[tuple[float, float]]]
+) -> list[tuple[float, float, float]]:
+    strip = loads.strip
     assert strip
-    N = strip.total + loads.own_weight * (1.0 if footing.length else strip.length)
     own = [[(share * V, H0) for V, H0 in forces[name]] for name, share in strip.piers if name in forces]
     H, M = (sum(max(V * (H0 + strip.depth) ** power for V, H0 in each) for each in own) for power in (0, 1))
-    pad = replace(footing, length=strip.length, horizontal_lever=M / H if H else 0.0)
+    return [(_at_rest(loads), H, M)]
+
+
+def _under_earthquake(loads: TakeDown, N: float, H: float, M: float, factors: Factors) -> Shaken:
+    """A strip is one long pad under its wall."""
+    assert loads.strip
+    footing, H = loads.foundation, max(H, 1e-9 * M)
+    pad = replace(footing, length=loads.strip.length, horizontal_lever=M / H if H else 0.0)
     combination = Combination(None, 1.0, (), N, (), N, 0.0, H)
     cases = [bearing_case(pad, combination, factors.gamma_R_seismic, *each) for each in strengths(footing.soil)]
     R_h = min(sliding_resistance(each, factors) for each in cases)

@@ -9,6 +9,7 @@ from quakebook.analysis.members import Context, Members, Subject, grouped, store
 from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas import beam, timber
 from quakebook.formulas.arrays import GRAVITY, KPA_PER_MPA
+from quakebook.formulas.concrete import mean_modulus
 from quakebook.formulas.timber import Composite, Rectangle
 from quakebook.messages import msg
 from quakebook.notes import Note, warning
@@ -164,7 +165,7 @@ class _Life(NamedTuple):
 
     def section(self, *, aged: bool = False, strength: bool = False) -> Composite:
         topping, k_def, span = self.topping, self.given.timber.k_def * aged, self.given.span.length
-        E = 22e6 * ((topping.f_ck_MPa + 8) / 10) ** 0.3 / (1 + self.factors.concrete_creep * aged)
+        E = mean_modulus(topping.f_ck_MPa * KPA_PER_MPA) / (1 + self.factors.concrete_creep * aged)
         slab = Rectangle(E, min(self.given.joists.spacing_m, self.joist.b + 0.4 * span), topping.thickness_m)
         K = topping.K_ser_kN_m * (2 / 3 if strength else 1) / (1 + 2 * k_def)
         return timber.uncracked(

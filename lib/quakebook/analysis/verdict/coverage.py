@@ -15,6 +15,8 @@ _TOPICS = {
     "slab bending": "floor",
     "slab shear": "floor",
     "timber floor": "floor",
+    "floor shear": "diaphragm",
+    "floor anchors": "diaphragm",
 } | dict.fromkeys(("masonry", "size rules", "first damage"), "further checks")
 
 

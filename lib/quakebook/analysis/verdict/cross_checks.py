@@ -24,6 +24,13 @@ _TEXTS = {
     "low_strength": msg(
         "N2 sets no limit to the elastic force over the strength. With q_u limited to {q_u:g} †, {outcome}."
     ),
+    "tested_drift": msg(
+        "In tests, walls of hollow or calcium-silicate units mostly fail before the drift of EN 1998-3. Only "
+        "`unit_type: solid` rules those out. With the drift that fits the tests, {outcome}."
+    ),
+    "bond_assumed": msg(
+        "Walls that meet are taken as bonded, unless `bonded` says otherwise. Without that bond, {outcome}."
+    ),
     "floor_too_weak": msg(
         "The flexible floors are taken to bring their mass to the walls. With a strength of {strength:g} kN/m † in "
         "their plane, {outcome}."
@@ -126,7 +133,9 @@ def _in_plane(code: str, trial: Result, settled: set[str]) -> CrossCheck:
 
 def _trials(result: Result, *, thorough: bool) -> Iterator[tuple[str, Result]]:
     """Without a pass to take away, only the quick one is made, for a remark."""
-    is_by_hand = result.variant.model == "cantilevers"
+    is_by_hand, skeleton = result.variant.model == "cantilevers", result.variant.skeleton
+    if skeleton and skeleton.assumes_bond and result.by_method.status == "passed":
+        yield "bond_assumed", result.trial(replace(result.variant, skeleton=skeleton.with_stated_bond()))
     for earlier in result.variant.earlier if thorough else result.variant.earlier[-1:] * is_by_hand:
         if thorough and earlier.restored:
             yield "gain_from_less_structure", result.trial(earlier.restored)

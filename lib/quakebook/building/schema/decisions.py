@@ -12,7 +12,7 @@ from quakebook.messages import hint, msg
 
 Topic = Literal[
     "earthquake", "wall gravity", "out of plane", "floor", "beam", "column", "lintel", "roof", "foundation", "sliding",
-    "settlement", "seismic bearing", "further checks",
+    "settlement", "seismic bearing", "diaphragm", "further checks",
 ]  # fmt: skip
 Members = Annotated[tuple[Name, ...], Field(max_length=limits.WALLS)]
 

@@ -9,15 +9,20 @@ from pydantic import Field
 
 from quakebook.building import limits
 from quakebook.building.schema.base import Direction, Fault, Height, Name, Row, Section
+from quakebook.building.schema.members import Steel
 from quakebook.building.schema.slabs import Stirrups, YieldStrength
 from quakebook.messages import msg
 
-_KEYS_OF_KIND = {
+_BEAM_KEYS = ("depth_m", "effective_depth_m", "A_s_cm2", "f_ck_MPa", "f_yk_MPa", "E_MPa")
+_KEYS_OF_KIND = {"link": (), "masonry": (), "tied": ("tie_strength_kN",), "concrete": _BEAM_KEYS}
+_OF_MASONRY = ("lintel", "horizontal_strength_ratio")
+_OPTIONAL_KEYS = {
     "link": (),
-    "tied": ("tie_strength_kN",),
-    "concrete": ("depth_m", "effective_depth_m", "A_s_cm2", "f_ck_MPa", "f_yk_MPa", "E_MPa"),
+    "masonry": _OF_MASONRY,
+    "tied": _OF_MASONRY,
+    "concrete": ("stirrups", "load_bearing", *_OF_MASONRY),
 }
-_OPTIONAL_KEYS = {"link": (), "tied": ("horizontal_strength_ratio",), "concrete": ("stirrups", "load_bearing")}
+Lintel = Literal["arch", "timber", "steel", "concrete"]
 
 
 class Opening(Section):
@@ -34,10 +39,9 @@ class Opening(Section):
         return self.from_m + self.width_m
 
 
-class Spandrels(Section):
-    kind: Literal["link", "tied", "concrete"]
-    tie_strength_kN: Annotated[float, Field(ge=1, le=5000)] | None = None
-    horizontal_strength_ratio: Annotated[float, Field(ge=0.05, le=1)] = 0.5
+class BeamSection(Section):
+    """Of concrete, with ``A_s_cm2`` on each of its two faces, and its cracked modulus."""
+
     depth_m: Annotated[float, Field(ge=0.1, le=3)] | None = None
     effective_depth_m: Annotated[float, Field(ge=0.05, le=3)] | None = None
     A_s_cm2: Annotated[float, Field(ge=0.1, le=200)] | None = None
@@ -45,14 +49,51 @@ class Spandrels(Section):
     f_yk_MPa: YieldStrength | None = None
     E_MPa: Annotated[float, Field(ge=2000, le=50_000)] | None = None
     stirrups: Stirrups | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.depth_m and self.effective_depth_m and self.effective_depth_m > self.depth_m:
+            yield ("effective_depth_m",), msg("It must be at most {other}.", other="depth_m")
+
+
+class Spandrels(BeamSection):
+    kind: Literal["link", "masonry", "tied", "concrete"]
+    lintel: Lintel | None = None
+    tie_strength_kN: Annotated[float, Field(ge=1, le=5000)] | None = None
+    horizontal_strength_ratio: Annotated[float, Field(ge=0.05, le=1)] = 0.5
     load_bearing: bool = True
+    in_storeys: Annotated[tuple[Name, ...], Field(max_length=limits.STOREYS)] = ()
 
     def faults(self) -> Iterator[Fault]:
         yield from self.needs(*_KEYS_OF_KIND[self.kind], because=f"kind: {self.kind}")
-        others = self.model_fields_set - {"kind", *_KEYS_OF_KIND[self.kind], *_OPTIONAL_KEYS[self.kind]}
+        others = self.model_fields_set - {"kind", "in_storeys", *_KEYS_OF_KIND[self.kind], *_OPTIONAL_KEYS[self.kind]}
         yield from self.refuses(*sorted(others), because=f"kind: {self.kind}")
-        if self.depth_m and self.effective_depth_m and self.effective_depth_m > self.depth_m:
-            yield ("effective_depth_m",), msg("It must be at most {other}.", other="depth_m")
+        yield from super().faults()
+
+
+class OpeningFrame(BeamSection):
+    """Two posts and a lintel of one section, anchored to the masonry. A ``closed`` one has a sill too."""
+
+    choices = ((("section",), (*_BEAM_KEYS, "width_m", "stirrups")),)
+
+    section: Steel | None = None
+    width_m: Annotated[float, Field(ge=0.1, le=3)] | None = None
+    closed: bool = False
+
+    def faults(self) -> Iterator[Fault]:
+        yield from self.needs_one_of("section", "depth_m")
+        if self.gives("depth_m"):
+            yield from self.needs(*_BEAM_KEYS, "width_m", because="depth_m")
+        yield from super().faults()
+
+
+class WallConcrete(Section):
+    """The meshes count both faces. ``end_bars_cm2`` stand at each end of each pier."""
+
+    f_ck_MPa: Annotated[float, Field(ge=12, le=50)]
+    f_yk_MPa: YieldStrength
+    vertical_cm2_m: Annotated[float, Field(ge=1, le=100)]
+    horizontal_cm2_m: Annotated[float, Field(ge=1, le=100)]
+    end_bars_cm2: Annotated[float, Field(ge=0, le=200)] = 0.0
 
 
 # Of a curve's greatest value.

@@ -21,7 +21,7 @@ from quakebook.building.schema.base import (
     Section,
 )
 from quakebook.building.schema.foundations import ACTIONS, Eccentricity, Soil
-from quakebook.building.schema.frames import Spandrels
+from quakebook.building.schema.frames import OpeningFrame, Spandrels, WallConcrete
 from quakebook.building.schema.members import Bearing, Joists, Steel
 from quakebook.building.schema.slabs import SlabSection
 from quakebook.building.schema.walls import Thickness
@@ -34,6 +34,7 @@ Storeys = Annotated[tuple[Name, ...], Field(max_length=limits.STOREYS)]
 SomeStoreys = Annotated[tuple[Name, ...], Field(min_length=1, max_length=limits.STOREYS)]
 Along = Annotated[float, Field(ge=0, le=limits.EXTENT_M)]
 Size = Annotated[float, Field(ge=0.02, le=3)]
+InPlane = Annotated[float, Field(ge=0.1, le=5000)]
 
 _ONE_OR_EACH = Discriminator(lambda value: "[each]" if isinstance(value, dict) else "[one]")
 Thicknesses = Annotated[
@@ -67,6 +68,7 @@ class Openings(Repeated):
     sill_m: Annotated[float, Field(ge=0, le=10)] = 0.0
     height_m: Height
     in_storeys: Storeys = ()
+    frame: OpeningFrame | None = None
 
 
 class Recesses(Repeated):
@@ -123,12 +125,16 @@ class Straight(Row):
 
 
 class DrawnWall(Straight):
-    material: Materials
+    choices = ((("material",), ("concrete",)),)
+
+    material: Materials | None = None
+    concrete: WallConcrete | None = None
     thickness_m: Thicknesses
     flush: Literal["left", "right"] | None = None
     finish_kN_m2: Annotated[float, Field(ge=0, le=5)] = 0.0
     bearing: bool = True
     bracing: bool = True
+    bonded: bool | None = None
     on_floor: bool = False
     sheltered: bool = False
     held_edges: Annotated[int, Field(ge=0, le=2)] = 0
@@ -141,6 +147,9 @@ class DrawnWall(Straight):
     footing: StripFooting | None = None
 
     def faults(self) -> Iterator[Fault]:
+        yield from self.needs_one_of("material", "concrete")
+        if self.concrete:
+            yield from self.refuses("crowns", "spandrels", because="concrete")
         if not self.thickness_m:
             yield ("thickness_m",), msg("The wall stands in no storey. Remove it instead.")
 
@@ -226,6 +235,8 @@ class DrawnFloor(Deck):
     imposed_kN_m2: AreaLoad
     kind: Literal["joists", "solid_timber", "timber_concrete", "concrete", "vault", "stairs"] | None = None
     G_d_kN_m: Annotated[float, Field(gt=0, le=1e8)] | None = None
+    shear_strength_kN_m: InPlane | None = None
+    anchor_strength_kN_m: InPlane | None = None
     holds_walls: bool = False
     bearing_m: Bearing | None = None
     joists: Joists | None = None

@@ -17,7 +17,8 @@ Model = Literal["cantilevers", "equivalent_frame", "given_curves"]
 class Method(Section):
     idealisation: Idealisation = "equal_energy"
     model: Model | None = None
-    frame_ends_at: Literal["first_failure", "strength_drop"] = "first_failure"
+    frame_ends_at: Literal["first_failure", "strength_drop"] | None = None
+    second_order: bool | None = None
     first_mode_pattern: bool = False
     flanges_take_shear: bool = False
     g_m_s2: Annotated[float, Field(ge=9.7, le=10)] = 9.81
@@ -41,6 +42,12 @@ class Factors(Section):
     confidence_factor: Annotated[float, Field(ge=1, le=2)] | None = None
     shear_drift: Drift
     flexure_drift: Drift
+    joint_friction: Annotated[float, Field(ge=0.2, le=1)]
+    spandrel_shear_drift: Drift
+    spandrel_flexure_drift: Drift
+    opening_frame_drift: Drift
+    wall_steel_strain: Annotated[float, Field(ge=0.005, le=0.1)]
+    flange_width_over_t: Annotated[float, Field(ge=0, le=12)]
     NC_over_SD: Annotated[float, Field(ge=1, le=2)]
     DL_over_first_yield: Annotated[float, Field(ge=0.1, le=2)]
     displacement_factor: Annotated[float, Field(ge=1, le=3)]

@@ -43,7 +43,7 @@ class Variant(Section):
     description: Text | None = None
     site: Site | None = None
     knowledge_level: Literal["KL1", "KL2", "KL3"] | None = None
-    diaphragm: Literal["flexible", "rigid"] | None = None
+    diaphragm: Literal["flexible", "elastic", "rigid"] | None = None
     consequence_class: Literal["CC1", "CC2", "CC3"] | None = None
     occupancy: Occupancy | None = None
     failure_probabilities: Annotated[tuple[RiskPoint, ...], Field(max_length=200)] = ()
@@ -91,7 +91,7 @@ class Variant(Section):
     @property
     def masonry_used(self) -> tuple[str, ...]:
         """The materials of the walls, listed or drawn."""
-        drawn = [row.material for row in self.geometry.walls] if self.geometry else []
+        drawn = [row.material for row in self.geometry.walls if row.material] if self.geometry else []
         names = [name for each in drawn for name in (each.values() if isinstance(each, dict) else [each])]
         return tuple(dict.fromkeys([*names, *(name for wall in self.walls for name in wall.material_names)]))
 
@@ -112,7 +112,8 @@ class Variant(Section):
 
     @property
     def model(self) -> Model:
-        return self.method.model or ("given_curves" if self.capacity_curves and not self.has_walls else "cantilevers")
+        by_walls: Model = "equivalent_frame" if self.geometry else "cantilevers"
+        return self.method.model or ("given_curves" if self.capacity_curves and not self.has_walls else by_walls)
 
     def lines(self, direction: str) -> dict[str, list[Wall]]:
         """The walls of a direction, by the line in which they stand."""

@@ -47,7 +47,7 @@ def beyond_hand_method(results: Results) -> dict[str, Earthquake | None]:
 
 @each_variant("variant")
 def plan_figure(variant: Structure) -> list[Block]:
-    if not (variant.plan and variant.has_positions):
+    if not (variant.plan and variant.has_positions and variant.gravity):
         return []
     piers = VariantResult(variant).capacities["linear"]
     walls, mass, e = [pier.wall for pier in piers], variant.masses.centre(), variant.factors.accidental_eccentricity
@@ -116,6 +116,13 @@ def _difference(direction: DirectionResult) -> Message | None:
     one, twins = direction.governing, _hand_twin(direction)
     if not (one.curve and twins and (hand := twins[0].curve)):
         return None
+    if getattr(one, "runs_ahead", False):
+        return msg(
+            "The hand method takes the floors as rigid. In the frame, {wall} runs ahead between soft floors and is "
+            "lost while the house as a whole has reached {share:.0f} % of the hand method's d_u.",
+            wall=one.governing,
+            share=100 * one.curve.d_u / hand.d_u,
+        )
     ratios = msg(
         "Against the hand method under the same pattern, the strength is {F:.2f} times, "
         "d_u {d:.2f} times and T* {T:.2f} times as great.",

@@ -33,6 +33,12 @@ GROUPS = {msg("earthquake"): ("earthquake",)} | {subject.label: subject.kinds fo
 _ELSEWHERE = msg("verified elsewhere")
 _NO_HEAD = Column(symbols(""))
 variant_table = View(stored.summary, msg("The variants"), "variant description diaphragm total_mass_t status")
+tested_table = View(
+    stored.summary,
+    msg("α with the code's drift limits, and with those that fit the tests"),
+    "variant model alpha alpha_tested_drift",
+    arrange=lambda rows: (row for row in rows if row["alpha_tested_drift"] is not None),
+)
 requirement_table = View(
     stored.requirement,
     msg("α against the required α; PZ is the number of persons"),

@@ -33,6 +33,13 @@ _LOOKS = {
     "opening": ("white", None),
 }
 _TURN, _TILT = math.radians(38), math.radians(30)
+SCREEN = array(
+    [
+        [math.cos(_TURN), math.sin(_TURN) * math.sin(_TILT)],
+        [-math.sin(_TURN), math.cos(_TURN) * math.sin(_TILT)],
+        [0, math.cos(_TILT)],
+    ]
+)
 
 
 class WallElevation(NamedTuple):
@@ -102,15 +109,8 @@ def axonometric(figure: "Figure", solids: tuple[Solid, ...]) -> None:
     from matplotlib.collections import PolyCollection
 
     (axes,) = panels(figure, 1, Margins(0.05, 0.05, 0.05, 0.05))
-    screen = array(
-        [
-            [math.cos(_TURN), math.sin(_TURN) * math.sin(_TILT)],
-            [-math.sin(_TURN), math.cos(_TURN) * math.sin(_TILT)],
-            [0, math.cos(_TILT)],
-        ]
-    )
     faces = [face for each in sorted(solids, key=lambda s: (s.layer, -depth(*s.middle))) for face in each.faces]
-    outlines, colours = [np.round(array(face.corners) @ screen, 2) for face in faces], [face.colour for face in faces]
+    outlines, colours = [np.round(array(face.corners) @ SCREEN, 2) for face in faces], [face.colour for face in faces]
     axes.add_collection(PolyCollection(outlines, facecolors=colours, edgecolors=colours, lw=0.25))
     axes.autoscale()
     bare(axes)

@@ -28,7 +28,7 @@ def plans(house: DrawnHouse) -> Iterator[Block]:
 
 
 def wall_kind(house: DrawnHouse, panel: Panel) -> str:
-    if panel.material is None:
+    if not panel.is_wall:
         return "light"
     braces = panel in house.braced or any(each.name == panel.name for each in house.braced)
     return "braces" if braces else "weighs"
@@ -112,7 +112,7 @@ def _arrows(parts: Parts, floor: Floor) -> tuple[float, ...]:
 
 def _name(parts: Parts, member: Member) -> Tag:
     """Beside it, on the side that faces away from the middle of the house."""
-    axis, middle = member.axis, shapely.MultiPoint([p.axis.at(p.axis.length / 2) for p in parts.panels if p.material])
+    axis, middle = member.axis, shapely.MultiPoint([p.axis.at(p.axis.length / 2) for p in parts.panels if p.is_wall])
     side = -1 if axis.left((middle.centroid.x, middle.centroid.y)) > 0 else 1
     (at,) = _in_file(parts, [axis.at(axis.length / 2, side * (member.width / 2 + 0.5))])
     return Tag(member.name, at, round(math.atan2(axis.sin, axis.cos) + parts.axes.angle, 6))

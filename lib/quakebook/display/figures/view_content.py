@@ -32,7 +32,7 @@ def _crown(crown: Crown, foot: float) -> Outline:
 
 def elevations(house: DrawnHouse) -> Iterator[Block]:
     parts, by_name = house.path.parts, dict[str, list[Panel]]()
-    for panel in (each for each in parts.panels if each.material):
+    for panel in (each for each in parts.panels if each.is_wall):
         by_name.setdefault(panel.name, []).append(panel)
     walls = [_elevation(house, panels) for panels in by_name.values()]
     width, rows = max(_LEAST_ROW_WIDTH, *(wall.length + views.GAP for wall in walls)), [list[WallElevation]()]
@@ -92,7 +92,7 @@ def _member_solids(parts: Parts, member: Member) -> Iterator[Solid]:
         return
     top = foot + member.height
     shade = round(175 + 45 * abs(axis.cos) - 35 * storey.cellar)
-    colour = f"#{shade:02x}{shade:02x}{shade:02x}" if member.material else "#d9b877"
+    colour = f"#{shade:02x}{shade:02x}{shade:02x}" if member.is_wall else "#d9b877"
     # Short slices, so that painting from the back is right where walls meet.
     borders = steps([0.0, axis.length, *(place for each in member.openings for place in each[1:3])], 1.6).tolist()
     for left, right in pairwise(borders):

@@ -10,7 +10,7 @@ import numpy as np
 
 from quakebook.formulas.arrays import Array, array
 from quakebook.structure.drawn.load_path import LoadPath
-from quakebook.structure.drawn.parts import Panel
+from quakebook.structure.drawn.parts import Panel, Parts
 from quakebook.structure.drawn.plane import SLACK, Axis, Stretch, joined, without
 from quakebook.structure.drawn.supports import StoreyPlan
 from quakebook.structure.given import Direction
@@ -35,12 +35,12 @@ class Bracing(NamedTuple):
 
 
 def bracing_walls(path: LoadPath, materials: dict[str, Masonry]) -> list[Bracing]:
-    parts = path.parts
-    plans = [StoreyPlan(parts, storey) for storey in range(parts.base, parts.top + 1)]
-    lowest = [each for each in plans[0].members if isinstance(each, Panel) and each.bracing]
-    stacks = {panel: [[panel], *(_above(panel, plan) for plan in plans[1:])] for panel in lowest}
-    lines, found = _lines(stacks, plans[0], parts.main), []
+    stacks, found = _stacks(path.parts), []
+    lines = _lines(stacks, path.parts)
     for panel, stack in stacks.items():
+        stack = [[each for each in panels if each.material] for panels in stack]
+        if not panel.material:
+            continue
         stretches = list(_stretches(path, stack))
         for number, stretch in enumerate(stretches, start=1):
             name = f"{panel.name}/{number}" if len(stretches) > 1 else panel.name
@@ -48,21 +48,32 @@ def bracing_walls(path: LoadPath, materials: dict[str, Masonry]) -> list[Bracing
     return found
 
 
+def lines_at_base(parts: Parts) -> dict[Panel, Panel]:
+    return _lines(_stacks(parts), parts)
+
+
+def _stacks(parts: Parts) -> dict[Panel, list[list[Panel]]]:
+    plans = [StoreyPlan(parts, storey) for storey in range(parts.base, parts.top + 1)]
+    lowest = [each for each in plans[0].members if isinstance(each, Panel) and each.bracing]
+    return {panel: [[panel], *(_above(panel, plan) for plan in plans[1:])] for panel in lowest}
+
+
 def _above(lowest: Panel, plan: StoreyPlan) -> list[Panel]:
     near = (each for each in plan.near(*lowest.axis.ends) if isinstance(each, Panel) and each.bracing)
     return [each for each in near if lowest.axis.shared(each.axis, max(lowest.width, each.width) / 2)]
 
 
-def _direction(axis: Axis, main: Direction) -> Direction:
+def direction_of(axis: Axis, main: Direction) -> Direction:
     lead = abs(axis.cos) - abs(axis.sin)
     return main if abs(lead) < _TIE else "x" if lead > 0 else "y"
 
 
-def _lines(stacks: dict[Panel, list[list[Panel]]], plan: StoreyPlan, main: Direction) -> dict[Panel, Panel]:
+def _lines(stacks: dict[Panel, list[list[Panel]]], parts: Parts) -> dict[Panel, Panel]:
     """Each wall with the longest of its line. A chamfer joins its façade.
 
     Walls that continue each other are one line, and so are those under one wall.
     """
+    plan, main = StoreyPlan(parts, parts.base), parts.main
 
     def longest(some: Iterable[Panel]) -> Panel:
         return min(some, key=lambda each: (-round(each.axis.length, 6), each.path))
@@ -71,7 +82,7 @@ def _lines(stacks: dict[Panel, list[list[Panel]]], plan: StoreyPlan, main: Direc
         for other in plan.near(*panel.axis.ends):
             if isinstance(other, Panel) and other in lines and other is not panel:
                 gap = min(math.dist(*ends) for ends in product(panel.axis.ends, other.axis.ends))
-                alike = _direction(other.axis, main) == _direction(panel.axis, main)
+                alike = direction_of(other.axis, main) == direction_of(panel.axis, main)
                 if alike and gap <= max(panel.width, other.width) / 2 + SLACK:
                     yield other
 
@@ -88,7 +99,7 @@ def _lines(stacks: dict[Panel, list[list[Panel]]], plan: StoreyPlan, main: Direc
     return leaders
 
 
-def _onto(axis: Axis, panel: Panel, left: float, right: float) -> Stretch:
+def onto(axis: Axis, panel: Panel, left: float, right: float) -> Stretch:
     low, high = sorted(axis.along(panel.axis.at(place)) for place in (left, right))
     return low, high
 
@@ -97,14 +108,14 @@ def _openings(axis: Axis, stack: list[list[Panel]]) -> list[Patch]:
     """Along an axis, and with heights from the base."""
     feet = [0.0, *accumulate(panels[0].height for panels in stack)]
     return [
-        Patch(storey, *_onto(axis, panel, each.left, each.right), feet[storey] + each.bottom, feet[storey] + each.top)
+        Patch(storey, *onto(axis, panel, each.left, each.right), feet[storey] + each.bottom, feet[storey] + each.top)
         for storey, panels in enumerate(stack)
         for panel in panels
         for each in panel.openings
     ]
 
 
-def _firm(path: LoadPath, panel: Panel) -> list[Stretch]:
+def firm_stretches(path: LoadPath, panel: Panel) -> list[Stretch]:
     """Where masonry goes on under it, down to the ground."""
     found = []
     for low, high, under in path.supports.seats[panel]:
@@ -115,8 +126,8 @@ def _firm(path: LoadPath, panel: Panel) -> list[Stretch]:
                 for o in below.openings
                 if o.width > max(_WIDEST_CELLAR_DOOR, 2 * (below.height - o.top))
             ]
-            soft = without((0.0, below.axis.length), _firm(path, below))
-            gaps += (_onto(panel.axis, below, *each) for each in (*wide, *soft))
+            soft = without((0.0, below.axis.length), firm_stretches(path, below))
+            gaps += (onto(panel.axis, below, *each) for each in (*wide, *soft))
         found += without((low, high), gaps)
     return joined(found)
 
@@ -125,8 +136,8 @@ def _stretches(path: LoadPath, stack: list[list[Panel]]) -> Iterator[Stretch]:
     """Where every storey has wall, and the lowest stands on masonry or on the ground; from pier to pier."""
     (lowest,), whole = stack[0], (0.0, stack[0][0].axis.length)
     covered = [
-        _firm(path, lowest),
-        *(joined(_onto(lowest.axis, p, 0, p.axis.length) for p in own) for own in stack[1:]),
+        firm_stretches(path, lowest),
+        *(joined(onto(lowest.axis, p, 0, p.axis.length) for p in own) for own in stack[1:]),
     ]
     for low, high in without(whole, [gap for each in covered for gap in without(whole, each)]):
         part = lowest.axis.part(low, high)
@@ -140,7 +151,10 @@ def _bracing(
 ) -> Bracing:
     (lowest,) = stack[0]
     axis = lowest.axis.part(*stretch)
-    direction, to_line = _direction(axis, path.parts.main), abs(axis.cos * leader.axis.cos + axis.sin * leader.axis.sin)
+    direction, to_line = (
+        direction_of(axis, path.parts.main),
+        abs(axis.cos * leader.axis.cos + axis.sin * leader.axis.sin),
+    )
     if backwards := (axis.cos if direction == "x" else axis.sin) < 0:
         axis = Axis.between(*axis.ends[::-1])
     openings = tuple(each for each in _openings(axis, stack) if 0 < each.centre < axis.length)
@@ -156,7 +170,6 @@ def _bracing(
         (),
         centre,
         openings,
-        spandrels=lowest.spandrels,
         cos_to_line=round(to_line, 12),
     )
     everywhere = array([[[0.0, axis.length]]] * len(stack))
@@ -193,8 +206,8 @@ def _with_sections(
 
     thicknesses, materials, length = [], [], within((0.0, axis.length))
     for panels in stack:
-        inside = [p for p in panels if within(_onto(axis, p, 0, p.axis.length)) >= SLACK] or panels
-        voids = sum(each.depth * within(_onto(axis, p, each.left, each.right)) for p in panels for each in p.recesses)
+        inside = [p for p in panels if within(onto(axis, p, 0, p.axis.length)) >= SLACK] or panels
+        voids = sum(each.depth * within(onto(axis, p, each.left, each.right)) for p in panels for each in p.recesses)
         thicknesses.append(round(max(min(p.width for p in inside) - voids / length, SLACK), 9))
         materials.append(min((masonry[p.material or ""] for p in inside), key=lambda m: (m.f_vm0, m.f_m, m.name)).name)
     return replace(wall, thicknesses=tuple(thicknesses), materials=tuple(materials))

@@ -60,7 +60,14 @@ class FloorReader:
                 )
                 if isinstance(row, schema.DrawnFloor):
                     floor = replace(
-                        floor, bearing=row.bearing_m, holds_walls=row.holds_walls, joists=row.joists, slab=row.slab
+                        floor,
+                        bearing=row.bearing_m,
+                        holds_walls=row.holds_walls,
+                        joists=row.joists,
+                        slab=row.slab,
+                        G_d=row.G_d_kN_m,
+                        shear_strength=row.shear_strength_kN_m,
+                        anchor_strength=row.anchor_strength_kN_m,
                     )
                 yield floor
 

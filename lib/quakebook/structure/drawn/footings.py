@@ -24,7 +24,7 @@ _LEAST_FLOOR = 0.25
 
 def on_the_ground(path: LoadPath) -> list[Panel | Column]:
     """Light partitions need no footing."""
-    standing = [each for each in path.parts.standing if isinstance(each, Column) or each.material]
+    standing = [each for each in path.parts.standing if isinstance(each, Column) or each.is_wall]
     return [each for each in standing if any(not seat.under for seat in path.supports.seats[each])]
 
 
@@ -63,7 +63,7 @@ def _piers_on(path: LoadPath, braced: dict[Panel, list[Wall]]) -> dict[Member, l
         (panel, pier) for panel, own in braced.items() if panel.storey == path.parts.base for pier in own
     ):
         middle = panel.axis.along(pier.centre)
-        reached = list(_grounded(path, panel, panel.axis.part(middle - pier.length / 2, middle + pier.length / 2)))
+        reached = list(grounded_under(path, panel, panel.axis.part(middle - pier.length / 2, middle + pier.length / 2)))
         whole = sum(length for _, length in reached)
         for below in dict.fromkeys(each for each, _ in reached):
             share = sum(length for each, length in reached if each is below) / whole
@@ -71,14 +71,14 @@ def _piers_on(path: LoadPath, braced: dict[Panel, list[Wall]]) -> dict[Member, l
     return found
 
 
-def _grounded(path: LoadPath, panel: Panel, stretch: Axis) -> Iterator[tuple[Panel, float]]:
+def grounded_under(path: LoadPath, panel: Panel, stretch: Axis) -> Iterator[tuple[Panel, float]]:
     start, end = sorted(map(panel.axis.along, stretch.ends))
     for seat in path.supports.seats[panel]:
         low, high = max(seat.low, start), min(seat.high, end)
         if high - low > SLACK and not seat.under:
             yield panel, high - low
         elif high - low > SLACK and isinstance(seat.under[0], Panel):
-            yield from _grounded(path, seat.under[0], panel.axis.part(low, high))
+            yield from grounded_under(path, seat.under[0], panel.axis.part(low, high))
 
 
 def _apart(one: Member, other: Member) -> float:

@@ -111,7 +111,7 @@ def _smoothed(borders: Array, states: list[int]) -> list[int]:
 
 def _indoors(parts: Parts, storey: int) -> BaseGeometry:
     """Masonry encloses it and something covers it. Eaves and galleries make no room, even around a yard."""
-    rooms = enclosed(each.axis for each in parts.panels if each.storey >= storey and each.material)
+    rooms = enclosed(each.axis for each in parts.panels if each.storey >= storey and each.is_wall)
     # A floor may be drawn to the walls' faces.
     cover = shapely.union_all([each.shape for each in parts.floors if each.storey >= storey]).buffer(_PROBE)
     return shapely.union_all(rooms[shapely.area(shapely.intersection(rooms, cover)) >= 0.9 * shapely.area(rooms)])

@@ -127,5 +127,7 @@ class DrawnMembers:
                 yield "roof" if floor.kind == "roof" else "timber floor" if is_timber else "floor", floor.name
         yield from (("beam", each.name) for each in parts.beams if not each.section)
         yield from (("column", each.name) for each in parts.columns if not (each.section or each.material))
+        for panel in (each for each in parts.panels if each.concrete):
+            yield from ((kind, panel.name) for kind in ("wall gravity", "out of plane"))
         if any(panel.openings for panel in parts.panels):
             yield "lintel", None

@@ -9,10 +9,11 @@ from shapely.geometry.base import BaseGeometry
 from quakebook.building.schema.geometry import Plate, StripFooting
 from quakebook.building.tree import KeyPath
 from quakebook.structure.drawn.plane import Axis, PlanAxes
-from quakebook.structure.given import Direction, Joists, SlabSection, Spandrels
+from quakebook.structure.given import Direction, Joists, SlabSection, Spandrels, WallConcrete
 from quakebook.structure.masses import Point
 from quakebook.structure.members import SteelSection
 from quakebook.structure.mesh import Patch
+from quakebook.structure.skeleton import Framing
 
 
 class Storey(NamedTuple):
@@ -83,7 +84,7 @@ class Member(Part):
 
 @dataclass(frozen=True, eq=False)
 class Panel(Member):
-    """A wall in one storey, or without a material a light partition. Heights count from its own foot."""
+    """A wall in one storey, or without a material or concrete a light partition. Heights count from its own foot."""
 
     height: float
     area_weight: float
@@ -105,6 +106,13 @@ class Panel(Member):
     held_edges: int = 0
     is_anchored: bool = False
     is_sheltered: bool = False
+    concrete: WallConcrete | None = None
+    bonded: bool | None = None
+    frames: tuple[tuple[Patch, Framing], ...] = ()
+
+    @property
+    def is_wall(self) -> bool:
+        return bool(self.material or self.concrete)
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,6 +155,10 @@ class Floor(Part):
     holds_walls: bool = False
     joists: Joists | None = None
     slab: SlabSection | None = None
+    # In its plane, per metre.
+    G_d: float | None = None
+    shear_strength: float | None = None
+    anchor_strength: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

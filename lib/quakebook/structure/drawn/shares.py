@@ -1,9 +1,9 @@
 """Under flexible floors each line of walls braces the mass that lies nearer to it than to the next line."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -23,23 +23,50 @@ from quakebook.structure.walls import Bay
 _THIN = 1e-3
 
 
+class Zones(NamedTuple):
+    """``moments`` has, for each support and each kind of weight, that weight and its moments about y and x."""
+
+    shapes: Any
+    owners: Any
+    moments: Array
+
+
+class Weights:
+    """The bodies in plan. ``kinds`` gives a body's weights."""
+
+    def __init__(self, bodies: list[Body], kinds: Callable[[Body], Array]) -> None:
+        alike: dict[BaseGeometry, Array] = {}  # Most repeat from storey to storey.
+        for each in bodies:
+            alike[each.shape] = alike.get(each.shape, 0.0) + kinds(each)
+        shapes, self.weights = np.array(list(alike)), array(list(alike.values()))
+        lines, points = (shapely.get_dimensions(shapes) == dimensions for dimensions in (1, 0))
+        shapes[lines] = shapely.buffer(shapes[lines], _THIN, cap_style="flat")
+        shapes[points] = shapely.buffer(shapes[points], _THIN, cap_style="square")
+        left, bottom, right, top = shapely.total_bounds(shapes)
+        self._plan, self._tree = shapely.box(left - 1, bottom - 1, right + 1, top + 1), shapely.STRtree(shapes)
+
+    def braced(self, supports: list[Support], direction: str) -> Zones:
+        """The walls cut strips across the push into bays, and half of each bay goes to either end."""
+        across = math.pi / 2 if direction == "x" else 0.0
+        zones, owners = OneWay(self._plan, supports, across, math.inf, anywhere=True, widest=math.inf).regions()
+        zone, body = self._tree.query(zones, predicate="intersects")
+        pieces = shapely.intersection(zones[zone], self._tree.geometries[body])
+        zone, body, pieces = (each[shapely.area(pieces) > 0] for each in (zone, body, pieces))
+        areas, places = shapely.area(pieces), shapely.get_coordinates(shapely.centroid(pieces))
+        braced = (areas / np.bincount(body, areas)[body])[:, None] * self.weights[body]
+        moments = np.zeros((len(supports), braced.shape[1], 3))
+        np.add.at(moments, owners[zone], braced[..., None] * np.insert(places, 0, 1.0, axis=1)[:, None])
+        return Zones(zones, owners, moments)
+
+
 def mass_shares(
     walls: list[Bracing], bodies: list[Body], parts: Parts
 ) -> tuple[dict[str, float], dict[str, float], list[Bay]]:
-    """Each line's share of the whole mass and of its imposed part, and the floor that must bring it there.
-
-    Strips across the push are cut into bays by the walls that they cross, and half of each bay goes to either end.
-    """
-    alike: dict[BaseGeometry, Array] = {}  # Most repeat from storey to storey.
-    for each in bodies:
-        weight = sum(part for storey, part in each.weights() if storey >= parts.base)
-        alike[each.shape] = alike.get(each.shape, 0.0) + array([weight, each.imposed])
-    shapes, weights = np.array(list(alike)), array(list(alike.values()))
-    lines, points = (shapely.get_dimensions(shapes) == dimensions for dimensions in (1, 0))
-    shapes[lines] = shapely.buffer(shapes[lines], _THIN, cap_style="flat")
-    shapes[points] = shapely.buffer(shapes[points], _THIN, cap_style="square")
-    left, bottom, right, top = shapely.total_bounds(shapes)
-    plan, tree = shapely.box(left - 1, bottom - 1, right + 1, top + 1), shapely.STRtree(shapes)
+    """Each line's share of the whole mass and of its imposed part, and the floor that must bring it there."""
+    spread = Weights(
+        bodies, lambda body: array([sum(part for storey, part in body.weights() if storey >= parts.base), body.imposed])
+    )
+    weights = spread.weights
     outlines = (each.outline for each in parts.floors if parts.base <= each.storey <= parts.top)
     floors = shapely.union_all(shapely.buffer(list(dict.fromkeys(outlines)), SLACK, join_style="mitre"))
     whole, imposed, bays = {}, {}, list[Bay]()
@@ -49,14 +76,10 @@ def mass_shares(
         line_of = {panel: each.whole.wall.line for each in own for panel in chain(*each.panels)}
         panels = list({panel.axis: panel for panel in line_of}.values())
         supports = [Support(each, each.axis.part(-SLACK / 2, each.axis.length + SLACK / 2)) for each in panels]
-        across = math.pi / 2 if direction == "x" else 0.0
-        zones, owners = OneWay(plan, supports, across, math.inf, anywhere=True, widest=math.inf).regions()
-        zone, body = tree.query(zones, predicate="intersects")
-        areas = shapely.area(shapely.intersection(zones[zone], shapes[body]))
-        braced = (areas / np.bincount(body, areas)[body])[:, None] * weights[body]
+        zones, owners, moments = spread.braced(supports, direction)
         names = np.array([line_of[each] for each in panels], dtype=object)
         for line in dict.fromkeys(names):
-            shares = braced[names[owners[zone]] == line].sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-12)
+            shares = moments[names == line, :, 0].sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-12)
             whole[line], imposed[line] = shares.tolist()
         per_m2 = (
             1 - sum(sum(each.whole.own_weights) - each.whole.own_weights[0] / 2 for each in own) / weights[:, 0].sum()

@@ -205,7 +205,7 @@ class _Finder:
         walls = [
             each
             for each in near
-            if isinstance(each, Panel) and (each.bearing or (each.material and panel.material and not panel.bearing))
+            if isinstance(each, Panel) and (each.bearing or (each.is_wall and panel.is_wall and not panel.bearing))
         ]
         walls.sort(key=lambda wall: round(abs(wall.axis.left(panel.axis.at(panel.axis.length / 2))), 6))
         for below in (*walls, *(each for each in near if isinstance(each, Beam))):

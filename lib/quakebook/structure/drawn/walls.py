@@ -12,8 +12,11 @@ from quakebook.structure.drawn.parts import Crown, Panel, Recess, Storey
 from quakebook.structure.drawn.plane import ROUND_OFF, SLACK, Axis, PlanAxes, Stretch
 from quakebook.structure.masses import Point
 from quakebook.structure.mesh import Patch
+from quakebook.structure.sections import steel_of
+from quakebook.structure.skeleton import Framing
 
 _LEAST_END_PIER = 0.05
+_CONCRETE_WEIGHT = 25.0
 
 
 def thicknesses(row: schema.DrawnWall, storeys: tuple[Storey, ...]) -> dict[int, float]:
@@ -42,7 +45,8 @@ class WallReader:
         for index, t in widths.items():
             storey = self.storeys[index]
             material = row.material[storey.name] if isinstance(row.material, dict) else row.material
-            unit_weight = self.materials[material].unit_weight_kN_m3 or 0.0
+            unit_weight = self.materials[material].unit_weight_kN_m3 or 0.0 if material else _CONCRETE_WEIGHT
+            openings = self._openings(index)
             yield Panel(
                 row.name, index, path, self.axis, t, storey.height, t * unit_weight + row.finish_kN_m2,
                 material, unit_weight,
@@ -52,7 +56,7 @@ class WallReader:
                 bracing=row.bracing,
                 on_floor=row.on_floor,
                 on_ground=stands_on_ground(row.footing, index, storey),
-                openings=self._openings(index),
+                openings=tuple(patch for patch, _ in openings),
                 recesses=self._recesses(storey, t),
                 crowns=tuple(self._crowns(storey, t, unit_weight)) if index == max(widths) else (),
                 spandrels=row.spandrels,
@@ -60,6 +64,9 @@ class WallReader:
                 held_edges=row.held_edges,
                 is_anchored=storey.name in row.anchored_in,
                 is_sheltered=row.sheltered,
+                concrete=row.concrete,
+                bonded=row.bonded,
+                frames=tuple(self._frames(openings)),
             )  # fmt: skip
 
     def _note_elsewhere(self, widths: dict[int, float]) -> None:
@@ -98,7 +105,8 @@ class WallReader:
             self._refuse(key, storey, (left + right) / 2, reason)
         return leaves
 
-    def _openings(self, index: int) -> tuple[Patch, ...]:
+    def _openings(self, index: int) -> list[tuple[Patch, int]]:
+        """Each with its place in the file's list."""
         storey, found = self.storeys[index], list[tuple[Patch, int]]()
         for number, row in enumerate(self.row.openings):
             for shift in row.shifts if storey.name in (row.in_storeys or (storey.name,)) else ():
@@ -114,7 +122,13 @@ class WallReader:
             if _overlap(one[1:3], other[1:3]) > ROUND_OFF and _overlap(one[3:], other[3:]) > ROUND_OFF:
                 self._refuse(("openings", number), storey, other.centre, msg("it overlaps another opening."))
                 break
-        return tuple(sorted(patch for patch, _ in found))
+        return sorted(found)
+
+    def _frames(self, openings: list[tuple[Patch, int]]) -> Iterator[tuple[Patch, Framing]]:
+        for patch, number in openings:
+            if frame := self.row.openings[number].frame:
+                path = (*self.path, "openings", number, "frame")
+                yield patch, Framing(frame, steel_of(frame.section, path) if frame.section else None)
 
     def _recesses(self, storey: Storey, thickness: float) -> tuple[Recess, ...]:
         found: list[Recess] = []

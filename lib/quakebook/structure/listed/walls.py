@@ -8,7 +8,7 @@ from quakebook.building.schema.base import BrokenRules, Fault
 from quakebook.building.schema.variant import Variant
 from quakebook.messages import msg
 from quakebook.structure.masses import Masses
-from quakebook.structure.mesh import Patch, Unmeshable, mesh_of, solid_strips
+from quakebook.structure.mesh import NARROWEST, Patch, solid_strips
 from quakebook.structure.walls import AXES, Flanges, Wall, lines_of
 
 
@@ -74,11 +74,16 @@ def _faults(row: schema.Wall, openings: list[tuple[Patch, int]], masses: Masses,
         if patch.top > (level := masses.levels[patch.storey]).z + 1e-8:
             yield ("openings", number), msg("This reaches above the top of {storey}.", storey=level.name)
             return
-    try:
-        mesh_of(row.length_m, patches, masses)
-    except Unmeshable as error:
-        yield ("openings", dict(openings)[error.opening]), error.message
-        return
+    end = (-1, 0.0)
+    for patch, number in sorted(openings):
+        if min(patch.left - end[1] * (end[0] == patch.storey), row.length_m - patch.right) < NARROWEST:
+            storey = masses.levels[patch.storey].name
+            yield (
+                ("openings", number),
+                msg("In {storey}, this leaves no pier of 0.1 m beside it, within the wall.", storey=storey),
+            )
+            return
+        end = patch.storey, patch.right
     piers = (f"{row.name}.{number + 1}" for number in range(len(solid_strips(row.length_m, patches))))
     for name in names.intersection(piers):
         yield ("name",), msg('A pier of this wall is called "{name}", like another wall.', name=name)

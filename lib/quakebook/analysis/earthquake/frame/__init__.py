@@ -1,0 +1,1 @@
+"""The equivalent frame. It brings scipy, which the hand method does without."""

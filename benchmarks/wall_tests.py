@@ -63,7 +63,9 @@ def predicted(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
     # In running bond, units overlap by half their length.
     interlock = (2 * table.unit_height_mm / table.unit_length_mm).fillna(1.0)
     f_t = np.fmin(table.f_t_MPa, wall.cracking_of_units(table.f_b_norm_MPa / 10)).fillna(np.inf) * KPA_PER_MPA
-    diagonal = wall.diagonal_cracking(N, D, t, H, *wall.stepped_strengths(f_v0, factors["joint_friction"], interlock), f_t)
+    diagonal = wall.diagonal_cracking(
+        N, D, t, H, *wall.stepped_strengths(f_v0, factors["joint_friction"], interlock), f_t
+    )
     limit = wall.drift_limit(by_code <= flexure, D, H0, factors["shear_drift"], factors["flexure_drift"])
     rules = {
         "annex_c": (by_code, limit * factors["NC_over_SD"]),

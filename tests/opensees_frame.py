@@ -104,7 +104,9 @@ class OpenSeesFrame:
 
     def spring(self, one, other, way, material, direction=1):
         across = np.cross(way, UP) if abs(way[2]) < 0.5 else [1.0, 0.0, 0.0]
-        ops.element("zeroLength", next(self.tags), one, other, "-mat", material, "-dir", direction, "-orient", *way, *across)
+        ops.element(
+            "zeroLength", next(self.tags), one, other, "-mat", material, "-dir", direction, "-orient", *way, *across
+        )
 
     def place(self, plane, along, z):
         return np.array([*self.skeleton.planes[plane].at(along), z])
@@ -128,18 +130,30 @@ class OpenSeesFrame:
                 self.tie(sway, body, STIFF)
 
     def tie(self, one, other, k):
-        ops.element("Truss", next(self.tags), one, other, math.dist(ops.nodeCoord(one), ops.nodeCoord(other)), self.material("Elastic", k))
+        ops.element(
+            "Truss",
+            next(self.tags),
+            one,
+            other,
+            math.dist(ops.nodeCoord(one), ops.nodeCoord(other)),
+            self.material("Elastic", k),
+        )
 
     def add_member(self, part, member):
         plane, patch, axis = part.plane, part.patch, self.axis(part.plane)
         own = {each: body for (its, each), body in self.over.items() if its == plane}
         if part.pier:
-            below = [body for each, body in own.items() if each.storey == patch.storey - 1 and overlap(each, patch) >= 0.1]
+            below = [
+                body for each, body in own.items() if each.storey == patch.storey - 1 and overlap(each, patch) >= 0.1
+            ]
             assert below or not patch.storey, "a wall on beams is not built here"
             bodies, places = (below[0] if below else None, own[patch]), [(patch.centre, z) for z in patch[3:]]
         else:
             beside = sorted((each for each in own if each.storey == patch.storey), key=lambda each: each.centre)
-            sides = [e for e in beside if e.centre < patch.centre][-1], next(e for e in beside if e.centre > patch.centre)
+            sides = (
+                [e for e in beside if e.centre < patch.centre][-1],
+                next(e for e in beside if e.centre > patch.centre),
+            )
             bodies, places = [own[each] for each in sides], [(x, patch.top) for x in patch[1:3]]
         along, across = (UP, axis) if part.pier else (axis, UP)
         ends = [self.node(self.place(plane, *each)) for each in places]
@@ -158,7 +172,14 @@ class OpenSeesFrame:
         others = [shear, "Vy", self.rigid, "Vz"]
         if not is_pier:
             hinge = self.material("ElasticBilin", k, 1.0, e / k)
-            ops.section("Aggregator", tag := next(self.tags), *others, hinge, "Mz", *(x for n in ("P", "My", "T") for x in (self.rigid, n)))
+            ops.section(
+                "Aggregator",
+                tag := next(self.tags),
+                *others,
+                hinge,
+                "Mz",
+                *(x for n in ("P", "My", "T") for x in (self.rigid, n)),
+            )
             return tag
         edges = [(side * e, member.N / 2 + side * member.a / (2 * e)) for side in (1, -1)]
         materials = [self.material("ElasticBilin", k, 10, N / k, k, k, -1) for _, N in edges]
@@ -180,7 +201,10 @@ class OpenSeesFrame:
 
         def point(index, x, y):
             bay = skeleton.bays[index]
-            tag, way = self.node(place := (x, y, skeleton.levels[bay.level + 1]), [0, 0, 1, 1, 1, 1]), np.array([*bay.axis, 0])
+            tag, way = (
+                self.node(place := (x, y, skeleton.levels[bay.level + 1]), [0, 0, 1, 1, 1, 1]),
+                np.array([*bay.axis, 0]),
+            )
             for body, own in zip(bodies[index], (way, np.cross(UP, way)), strict=True):
                 self.spring(self.on(body, place), tag, own, self.rigid)
             return tag
@@ -191,14 +215,23 @@ class OpenSeesFrame:
 
         for bay, plane, along, length in skeleton.anchors:
             place, level = skeleton.planes[plane].at(along), skeleton.bays[bay].level
-            self.tie(self.sways[plane, level], point(bay, *place), 20 * length / flexibility(bay, place, self.axis(plane)))
+            self.tie(
+                self.sways[plane, level], point(bay, *place), 20 * length / flexibility(bay, place, self.axis(plane))
+            )
         for pair, ends, free in skeleton.seams:
             (start, end), length = np.array(ends), math.dist(*ends)
             way = np.append((end - start) / length, 0)
-            k, v = 1 / sum(flexibility(each, start, way) for each in pair), min(self.strength(skeleton.bays[e]) for e in pair)
+            k, v = (
+                1 / sum(flexibility(each, start, way) for each in pair),
+                min(self.strength(skeleton.bays[e]) for e in pair),
+            )
             rows = [(0.5 + side / math.sqrt(12), np.cross(UP, way), k * length / 2, v * length / 2) for side in (1, -1)]
             for share, own, stiffness, most in rows + [(0.5, way, 20 * k * free, v * free)] * (free > 0.05):
-                self.spring(*(point(each, *(start + share * (end - start))) for each in pair), own, self.yielding(stiffness, most))
+                self.spring(
+                    *(point(each, *(start + share * (end - start))) for each in pair),
+                    own,
+                    self.yielding(stiffness, most),
+                )
 
     @staticmethod
     def strength(bay):

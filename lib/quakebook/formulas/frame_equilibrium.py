@@ -18,7 +18,7 @@ from quakebook.formulas.frame_members import Members, Response, response, tangen
 _TRACE, _STIFFEST = 2e-6, 1e5
 # What may be out of balance anywhere, as a share of the base shear: with the strengths of the state itself, at
 # first and at most; and with the strengths held fixed.
-_SETTLED, _UNSETTLED, _BALANCED = 5e-4, 2e-2, 1e-5
+_SETTLED, _UNSETTLED, _BALANCED = 1e-3, 2e-2, 1e-5
 _MOST_UPDATES, _MOST_ITERATIONS = 60, 80
 # A spandrel begins to fade at this share of its drift limit.
 _FADES_FROM = 0.75
@@ -109,7 +109,8 @@ class Equilibrium:
         self.frame, self.members, self.lateral, self.leaning = frame, frame.members, lateral, leaning
         self.stiffness, self._split = Stiffness(frame), 3 * frame.count
         self._trace = np.delete(frame.trace, np.s_[self._split : 2 * self._split])
-        self.elastic_shape = self.stiffness.solve(lateral)
+        self.elastic_shape = self._pushed = self.stiffness.solve(lateral)
+        self._branches = b"", 1.0
 
     def at_rest(self) -> State:
         members, zero, strain = self.members, np.zeros(self.frame.count), np.zeros(len(self._trace))
@@ -203,10 +204,17 @@ class Equilibrium:
         self, start: State, fixed: _Fixed, u: Array, strain: Array, trial: _Trial, unbalanced: Array, goal: float
     ) -> tuple[Array, float, Array, _Trial] | None:
         frame, lateral, damping = self.frame, self.lateral, 1.0
-        for _ in range(_MOST_ITERATIONS):
+        for iteration in range(_MOST_ITERATIONS):
             springs = frame.k * ((frame.strength[0] < trial.springs) & (trial.springs < frame.strength[1]))
-            self.stiffness.update(np.append(tangent(trial.forces, fixed.k, fixed.e), springs) + damping * frame.trace)
-            free, pushed = self.stiffness.solve(unbalanced), self.stiffness.solve(lateral)
+            _, s, a, hinge, slip = trial.forces
+            branches = np.concatenate([s == 0, a == 0, hinge > 0, slip == 0, springs == 0]).tobytes(), damping
+            # New strengths alone hardly change the matrix.
+            if iteration or branches != self._branches:
+                self.stiffness.update(
+                    np.append(tangent(trial.forces, fixed.k, fixed.e), springs) + damping * frame.trace
+                )
+                self._branches, self._pushed = branches, self.stiffness.solve(lateral)
+            free, pushed = self.stiffness.solve(unbalanced), self._pushed
             shear = -float(lateral @ free) / float(lateral @ pushed)
             step = free + shear * pushed
             along, slope = array(frame.compatibility @ step), -float(step @ (unbalanced + shear * lateral))

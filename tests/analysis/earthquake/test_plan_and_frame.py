@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 
 import quakebook
 from buildings import cottage, wall
-from quakebook.analysis.earthquake.frame import frame_jobs
+from quakebook.analysis.earthquake.frame.pushovers import frame_jobs
 from quakebook.analysis.earthquake.patterns import load_patterns
 from quakebook.analysis.result import VariantResult
 from quakebook.formulas import frame_equilibrium, plan

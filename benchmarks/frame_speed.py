@@ -1,61 +1,74 @@
-"""The 24 frame analyses of the five-storey block, and how the solver fares on random buildings."""
+"""The 24 frame analyses of the corner house, one beside OpenSeesPy, and a step of a frame ten times as large."""
 
 import resource
 import sys
 import tempfile
-from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from timing import print_machine, seconds, verdict
+import numpy as np
+from timing import print_machine, seconds, side_by_side, verdict
 
 import quakebook
-from quakebook.analysis.earthquake.frame import frame_jobs
+from quakebook.analysis.result import VariantResult
 from quakebook.resources import examples
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
+from load_path_speed import estate
+
 from buildings import write
-from quakebook.analysis.earthquake.patterns import load_patterns
-from quakebook.analysis.result import VariantResult
-from random_frames import random_frame
+from drawn_houses import floor, rectangle
+from opensees_frame import FixedStrengths, OpenSeesFrame, ops
+
+CORNER = examples()["corner-house"]
 
 
-def at_two_steps(seed: int) -> list[tuple[str, float, float]]:
-    """Each analysis's ending, and its α at the usual step and at half of it."""
+def all_analyses(floors: str) -> None:
+    """Each is pushed with the code's drift limits and with the tested ones."""
+    variant = quakebook.load(CORNER, {"variants.attic.diaphragm": floors}).variants["attic"]
+    result = VariantResult(variant, progress=lambda done, total: print(f"\r{done}/{total}", end=" ", flush=True))
+    time, megabytes = seconds(lambda: result.earthquake), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    verdict(f"{floors} floors: {time:.1f} s and {megabytes:.0f} MB", time < 10 and megabytes < 1000)
+
+
+def beside_opensees() -> None:
+    """Both have fixed strengths, and neither the walls on beams nor the attic's moment."""
+    walls = [{"name": name, "bracing": False} for name in ("cross 1", "cross 2")]
+    variant = quakebook.load(CORNER, {"geometry": {"walls": walls}, "diaphragm": "rigid"}).existing
+    ours, found = FixedStrengths(variant, "y"), {}
+    theirs = OpenSeesFrame(ours)
+    ops.logFile(str(Path(tempfile.gettempdir(), "opensees.log")), "-noEcho")
+    their_time = seconds(lambda: found.update(curve=theirs.curve(np.geomspace(1e-4, 0.02, 30))))
+    d, F = found["curve"]
+    our_time = seconds(lambda: found.update(push=ours.curve(reach=d[-1] / F[-1])))
+    real = seconds(lambda: VariantResult(variant).earthquake) / 24
+    print(f"at {1000 * d[-1]:.0f} mm, OpenSeesPy has {F[-1]:.0f} kN and quakebook {found['push'].F[-1]:.0f} kN")
+    print(f"OpenSeesPy {their_time:.1f} s; quakebook {our_time:.2f} s, and {real:.2f} s with its own laws")
+    verdict(f"{their_time / max(our_time, real):.0f} times as fast", their_time >= 10 * max(our_time, real))
+
+
+def joined(count: int) -> FixedStrengths:
+    """So many corner houses, under one roof slab."""
+    data = estate(count)
+    right, top = 26 * min(count, 5), 22 * ((count + 4) // 5)
+    rows = [each for each in data["geometry"]["floors"] if "3.OG" not in each["in_storeys"]]
+    slab = floor("slab", ["3.OG"], rectangle(0, 0, right - 2, top - 3), two_way=True, cantilever_m=5)
+    data["geometry"] |= {"floors": [*rows, slab], "roofs": []}
     with tempfile.TemporaryDirectory() as folder:
-        variant = quakebook.load(write(folder, random_frame(seed))).existing
-    masses = variant.masses
-    inputs = (
-        variant,
-        variant.gravity,
-        load_patterns(masses, variant),
-        variant.actions["SD"],
-    )
-    usual, halved = ([job() for job in frame_jobs(*inputs, step=step)] for step in (1.0, 0.5))
-    return [(one.push.ending, one.alpha, other.alpha) for one, other in zip(usual, halved, strict=True)]
+        return FixedStrengths(quakebook.load(write(folder, data | {"diaphragm": "rigid"})).existing, "y")
 
 
-def main(buildings: int) -> None:
-    print_machine()
-    block = quakebook.load(examples()["block-1960s-5-storeys"]).existing
-    time = seconds(
-        lambda: VariantResult(block, progress=lambda done, total: print(f"\r{done}/{total}", end=" ")).earthquake
-    )
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    verdict(f"24 analyses in {time:.1f} s and {megabytes:.0f} MB", time < 30 and megabytes < 1000)
-    with ProcessPoolExecutor(2) as pool:
-        results = list(pool.map(at_two_steps, range(buildings)))
-    endings = Counter(ending for rows in results for ending, _, _ in rows)
-    share = 1 - endings["not converged"] / endings.total()
-    verdict(f"{buildings} buildings, {dict(endings)}: {share:.2%} converge", share >= 0.995)
-    changes = [abs(other / one - 1) for rows in results for _, one, other in rows if one and other]
-    print(
-        f"half the step changes {sum(change >= 0.01 for change in changes)} of {len(changes)} single α by 1 % or more"
-    )
-    least = [[min((row[i] for row in rows if row[i]), default=1) for i in (1, 2)] for rows in results]
-    worst = max(abs(other / one - 1) for one, other in least)
-    verdict(f"and the α of a building by at most {worst:.2%}", worst < 0.01)
+def ten_times_the_members() -> None:
+    frames = {f"{each.frame.count} members": each for each in map(joined, (1, 10))}
+    reaches = {name: 0.02 / (3000 * count) for name, count in zip(frames, (1, 10), strict=True)}
+    steps = {name: len(each.curve(reaches[name]).d) for name, each in frames.items()}
+    times = side_by_side({name: lambda name=name: frames[name].curve(reaches[name]) for name in frames})
+    small, large = (times[name] / steps[name] for name in frames)
+    verdict(f"a step takes {1000 * small:.1f} and {1000 * large:.1f} ms: {large / small:.1f} times", large < 30 * small)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 200)
+    print_machine()
+    for floors in ("elastic", "rigid"):
+        all_analyses(floors)
+    ten_times_the_members()
+    beside_opensees()

@@ -31,7 +31,10 @@ def estate(count: int) -> dict:
 def main() -> None:
     print_machine()
     with tempfile.TemporaryDirectory() as folder:
-        variants = [quakebook.load(write(folder, estate(count))).file.existing for count in (1, 10)]
+        variants = [
+            quakebook.load(write(folder, estate(count) | {"method": {"model": "cantilevers"}})).file.existing
+            for count in (1, 10)
+        ]
     works = {
         f"{len(each.geometry.walls)} walls: geometry, loads, masses, piers, footings": partial(
             resolve, each, inherits_occupancy=False

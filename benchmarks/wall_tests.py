@@ -2,8 +2,8 @@
 
 Mean strengths, and factors of 1. The columns are those of the EESD database: no, H_m, L_m, t_m, H0_over_H and
 sigma0_MPa; where known unit, unit_length_mm, unit_height_mm, f_b_norm_MPa, f_m_MPa, f_t_MPa and f_v0_MPa; and for the
-scatter reference, failure, V_max_pos_kN, V_max_neg_kN, drift_u_pos_pct, drift_u_neg_pct and doubt. A wall that lacks one
-of the first has no prediction.
+scatter reference, failure, V_max_pos_kN, V_max_neg_kN, drift_u_pos_pct, drift_u_neg_pct and doubt. A wall that lacks
+one of the first has no prediction.
 """
 
 import argparse

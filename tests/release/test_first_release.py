@@ -66,6 +66,13 @@ def differences(old, new, path=""):
         yield f"{path}: {old!r} is now {new!r}"
 
 
+def is_corrected(difference):
+    """That release let yielding in shear turn the storeys above, so its frames went too far. No key is lost."""
+    path, _, change = str(difference).partition(": ")
+    follows = re.search(r"\.(alpha|directions|requirement|checks of\.earthquake)", path)
+    return bool(follows) and not change.endswith("'missing'")
+
+
 def as_it_should_have_read(path):
     """That release counted the 0.04 mm that gravity moves the hospital's wall as part of its curve."""
     if path.stem == "hospital-wall":
@@ -83,7 +90,14 @@ def test_its_examples_give_the_results_that_they_gave(release, name):
         new = json.loads(json.dumps(quakebook.assess(building).to_dict()))
         if command[-1] != release / name:
             new["input_sha256"] = hashlib.sha256(command[-1].read_bytes()).hexdigest()
-        assert list(differences(json.loads(old.communicate()[0]), new)) == []
+        before = json.loads(old.communicate()[0])
+    is_frame = before["variants"]["existing"]["model"] == "equivalent_frame"
+    assert [each for each in differences(before, new) if not (is_frame and is_corrected(each))] == []
+    for then, now in zip(before["variants"].values(), new["variants"].values(), strict=True) if is_frame else ():
+        assert now["alpha"] < then["alpha"]
+        # The solid gables of these houses are cantilevers, whose strength no slip changes.
+        peaks = ([each["F_y_kN"] for each in own["directions"]["y"]["analyses"]] for own in (now, then))
+        assert next(peaks) == pytest.approx(next(peaks), rel=0.02)
 
 
 def test_the_release_is_what_the_comparison_runs(release):

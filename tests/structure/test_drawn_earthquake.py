@@ -125,7 +125,7 @@ def test_the_linear_methods_give_a_skew_wall_its_force_along_its_axis(results):
 
 
 def test_a_chamfer_moves_with_its_facade(results):
-    shares = results(example("corner-house"))["existing"]["mass_shares"]
+    shares = results(example("corner-house") | {"method": {"model": "cantilevers"}})["existing"]["mass_shares"]
     assert "chamfer" not in shares
     assert sum(shares.values()) == approx(2)
 

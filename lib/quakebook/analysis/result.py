@@ -10,7 +10,7 @@ from quakebook.analysis.earthquake.alpha import Earthquake, Progress, hand_metho
 from quakebook.analysis.earthquake.models import given_curves, refined
 from quakebook.analysis.earthquake.notes import earthquake_notes
 from quakebook.analysis.earthquake.patterns import Pattern, load_patterns
-from quakebook.analysis.earthquake.readings import alpha_by_tests, readings
+from quakebook.analysis.earthquake.readings import alpha_by_tests, readings, rests_on_tests
 from quakebook.analysis.earthquake.systems import Pushover
 from quakebook.analysis.earthquake.walls import Capacities, wall_capacities
 from quakebook.analysis.further_methods import FurtherResults
@@ -65,8 +65,9 @@ class VariantResult:
     @cached_property
     def limit_states(self) -> dict[LimitState, Earthquake]:
         """By the model that the file chooses."""
+        with_tests = self.measured_as is None or rests_on_tests(self.variant)
         found = {
-            state: refined(self.variant, self.capacities, by_hand, state, self.progress)
+            state: refined(self.variant, self.capacities, by_hand, state, self.progress, with_tests=with_tests)
             for state, by_hand in self.by_hand.items()
         }
         return {state: each for state, each in found.items() if each}

@@ -18,7 +18,7 @@ from quakebook.formulas.frame_members import Members, Response, response, tangen
 _TRACE, _STIFFEST = 2e-6, 1e5
 # What may be out of balance anywhere, as a share of the base shear: with the strengths of the state itself, at
 # first and at most; and with the strengths held fixed.
-_SETTLED, _UNSETTLED, _BALANCED = 1e-3, 2e-2, 1e-5
+_SETTLED, _UNSETTLED, _BALANCED = 1e-3, 2e-2, 1e-4
 _MOST_UPDATES, _MOST_ITERATIONS = 60, 80
 # A spandrel begins to fade at this share of its drift limit.
 _FADES_FROM = 0.75
@@ -133,15 +133,15 @@ class Equilibrium:
         A wall may run away while the rest springs back. It is followed only until something ``gives_way``.
         """
         u, shear, strain = guess.u, guess.base_shear, array(self.frame.compatibility @ guess.u)
-        fixed, scale, before = self._fixed(start.intact, guess), 0.0, np.inf
+        state, fixed, scale, before = guess, self._fixed(start.intact, guess), 0.0, np.inf
         for update in range(_MOST_UPDATES):
             trial = self._trial(start, fixed, strain)
             unbalanced = fixed.load - self.frame.transposed @ trial.stress
             scale = max(scale, abs(shear), abs(start.base_shear))
             error = float(np.abs(unbalanced + shear * self.lateral).max()) / scale
             if update and error <= min(_SETTLED * 1.25 ** max(update - 3, 0), _UNSETTLED):
-                return self._state(start, fixed, u, shear, strain, trial)._replace(unbalanced=error)
-            goal = scale * max(_BALANCED, min(error / 10, _SETTLED))
+                return state._replace(unbalanced=error)
+            goal = scale * _BALANCED
             if (found := self._minimise(start, fixed, u, strain, trial, unbalanced, goal)) is None:
                 return None
             u, shear, strain, trial = found

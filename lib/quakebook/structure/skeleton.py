@@ -11,8 +11,8 @@ from quakebook.structure.members import SteelSection
 from quakebook.structure.mesh import Patch
 
 # G_d in kN/m. A firm floor makes its walls move together: over 24 m, its own period stays under 0.5 s. One below the
-# least does nothing that counts within the spectrum.
-LEAST_G_D, FIRM_G_D, RIGID_G_D = 50.0, 1e4, 1e8
+# least does nothing that counts within the spectrum. A reliable one is more than a layer of boards.
+LEAST_G_D, RELIABLE_G_D, FIRM_G_D, RIGID_G_D = 50.0, 1e3, 1e4, 1e8
 
 
 class Plane(NamedTuple):

@@ -24,6 +24,8 @@ def refined(
     by_hand: Earthquake | None,
     limit_state: LimitState,
     progress: Progress | None,
+    *,
+    with_tests: bool,
 ) -> Earthquake | None:
     """The hand method, or the analyses that replace it: in plan, of the frame, or on given curves."""
     action = variant.actions[limit_state]
@@ -35,7 +37,9 @@ def refined(
     elif variant.skeleton:
         from quakebook.analysis.earthquake.frame.pushovers import frame_earthquake
 
-        return frame_earthquake(variant, variant.skeleton, action, by_hand, progress)
+        return frame_earthquake(
+            variant, variant.skeleton, action, by_hand, progress, with_tests=with_tests and limit_state == "SD"
+        )
     elif by_hand and variant.checks_torsion:
         found = list(plan_pushovers(variant, capacities, action))
     else:

@@ -1,8 +1,7 @@
 """The pushovers of the equivalent frame: each group of walls, under each pattern, sign and eccentricity."""
 
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
+from functools import partial
 from itertools import product
 from typing import Any, ClassVar
 
@@ -26,7 +25,7 @@ from quakebook.messages import Value, msg, symbols
 from quakebook.structure.given import DIRECTIONS
 from quakebook.structure.model import Structure
 from quakebook.structure.site import SeismicAction
-from quakebook.structure.skeleton import Skeleton
+from quakebook.structure.skeleton import RELIABLE_G_D, Skeleton
 
 _FAULTS: dict[str, Fault] = {"gravity": "crushed", "not converged": "not converged"}
 
@@ -85,38 +84,50 @@ class FramePushover(Pushover):
 
 
 def frame_earthquake(
-    variant: Structure, skeleton: Skeleton, action: SeismicAction, by_hand: Earthquake | None, progress: Progress | None
+    variant: Structure,
+    skeleton: Skeleton,
+    action: SeismicAction,
+    by_hand: Earthquake | None = None,
+    progress: Progress | None = None,
+    *,
+    with_tests: bool = True,
+    step: float = 1.0,
 ) -> Earthquake:
-    jobs, found = list(frame_jobs(variant, skeleton, load_patterns(variant.masses, variant), action)), list[Pushover]()
-    for job in jobs:
-        found.append(job())
-        if progress:
-            progress(len(found), len(jobs))
+    """``with_tests``, each push is repeated with the tested drift. ``step`` scales the displacement steps."""
+    models, e, found = Models(variant, skeleton), variant.factors.accidental_eccentricity, list[Pushover]()
+    groups, patterns = (
+        [each for name in DIRECTIONS for each in groups_of(variant, skeleton, name)],
+        load_patterns(variant.masses, variant),
+    )
+    cases = {
+        group: list(
+            product(
+                [each for each in patterns.values() if each.acts_in(group.direction)],
+                (1, -1),
+                (0, e, -e) if group.in_plan else (0,),
+            )
+        )
+        for group in groups
+    }
+    for group, own in cases.items():
+        pusher = _Pusher(variant, group, models, action, step)
+        for case in own:
+            found.append(pusher.push(*case, with_tests=with_tests))
+            if progress:
+                progress(len(found), sum(map(len, cases.values())))
     directions, tested = {}, list[Pushover]()
     for name in DIRECTIONS:
-        own = [each for each in found if each.direction == name]
+        pushed = [each for each in found if each.direction == name]
         directions[name] = DirectionResult(
-            name, by_hand.directions[name].systems if by_hand else (), tuple(decisive(own))
+            name, by_hand.directions[name].systems if by_hand else (), tuple(decisive(pushed))
         )
-        tested += decisive([(each.tested if isinstance(each, FramePushover) else None) or each for each in own])
+        tested += decisive([(each.tested if isinstance(each, FramePushover) else None) or each for each in pushed])
     return Earthquake(
         action,
         directions,
         tuple(each for each in found if isinstance(each, FramePushover)),
-        min(each.alpha for each in tested),
+        min(each.alpha for each in tested) if with_tests else None,
     )
-
-
-def frame_jobs(
-    variant: Structure, skeleton: Skeleton, patterns: dict[str, Pattern], action: SeismicAction, step: float = 1.0
-) -> Iterator[Callable[[], Pushover]]:
-    """One call for each analysis, so that the caller can show progress. ``step`` scales the displacement steps."""
-    models, e = Models(variant, skeleton), variant.factors.accidental_eccentricity
-    for group in (each for direction in DIRECTIONS for each in groups_of(variant, skeleton, direction)):
-        acting = [each for each in patterns.values() if each.acts_in(group.direction)]
-        pusher = cache(partial(_Pusher, variant, group, models, action, step))
-        for case in product(acting, (1, -1), (0, e, -e) if group.in_plan else (0,)):
-            yield partial(lambda made, case: made().push(*case), pusher, case)
 
 
 class _Pusher:
@@ -148,7 +159,7 @@ class _Pusher:
         )
         return np.where(self.is_masonry, tested, self._by_code(state, measures))
 
-    def push(self, whole: Pattern, sign: int, eccentricity: float) -> Pushover:
+    def push(self, whole: Pattern, sign: int, eccentricity: float, *, with_tests: bool) -> Pushover:
         variant, group, inertia, pattern = self.variant, self.group, self.inertia, self.inertia.pattern(whole)
         first = self.model.skeleton.planes[group.pushed[0]].name
         case = Pushover(
@@ -163,7 +174,7 @@ class _Pusher:
         control = partial(self.control.displacement, sign)
         push, points = push_frame(equilibrium, control, rules)
         found = self._outcome(case, push, points[-1].state.u)
-        if self.action.limit_state == "SD":
+        if with_tests:
             other, path = push_frame(equilibrium, control, rules._replace(drift_limit=self._by_tests), points)
             found = replace(
                 found, tested=self._outcome(case, other._replace(damage=other.damage[:0].copy()), path[-1].state.u)
@@ -193,7 +204,8 @@ def decisive(found: list[Pushover]) -> list[Pushover]:
     """Of one direction's analyses, those that count.
 
     Under soft floors, a wall that runs ahead and ends the whole house's curve has also been pushed by itself. The
-    floors only hold it back, so each of the two α is a lower bound, and the higher stands.
+    floors only hold it back, so each of the two α is a lower bound, and the higher stands. But one layer of
+    boards is never relied on.
     """
     frames = [each for each in found if isinstance(each, FramePushover)]
     left_out = list[Pushover]()
@@ -202,7 +214,14 @@ def decisive(found: list[Pushover]) -> list[Pushover]:
         together = [each for each in frames if set(each.group.pushed) > set(group.pushed)]
         ended = [each for each in together if each.runs_ahead and each.part.plane in group.pushed]
         own = min(each.alpha for each in alone)
-        if ended and all(each.curve for each in alone) and own <= min(each.alpha for each in together):
+        skeleton = alone[0].model.skeleton
+        softest = min((skeleton.bays[e.bay].G_d for e in skeleton.anchors if e.plane in group.pushed), default=0.0)
+        if (
+            ended
+            and softest >= RELIABLE_G_D
+            and all(each.curve for each in alone)
+            and own <= min(each.alpha for each in together)
+        ):
             left_out += alone
         left_out += (each for each in ended if each.alpha < own)
     return [each for each in found if not any(each is other for other in left_out)]

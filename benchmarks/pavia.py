@@ -16,7 +16,7 @@ PEAKS_KN = {"door": 150, "window": 140}
 # The floors' weights and the wall above the top floor, after Caliò, Marletta and Pantò 2012.
 FLOORS_KN, PARAPET_M, UNIT_WEIGHT = (248.4, 236.8), 0.665, 18
 # Bertin 2015 gives τ_0 = 0.1 MPa for the walls that Magenes and Calvi tested.
-DIAGONAL = {"shear_rule": "diagonal", "f_t_MPa": 0.15}
+DIAGONAL = {"shear_rule": "diagonal_cracking", "f_t_MPa": 0.15}
 
 
 def drawn(listed: dict) -> dict:

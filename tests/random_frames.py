@@ -58,7 +58,7 @@ def random_drawn_frame(seed, tied=False):
     pick, data = random.Random(seed), framed(random_house(seed))
     storeys = [each["name"] for each in data["storeys"][1:-1]]
     data["materials"]["brick"] |= _material(pick) | {"f_bt_MPa": 1.5, "unit_type": pick.choice(["solid", "hollow"])}
-    data["materials"]["brick"]["shear_rule"] = pick.choice(["annex_c", "annex_c", "diagonal"])
+    data["materials"]["brick"]["shear_rule"] = pick.choice(["annex_c", "annex_c", "diagonal_cracking"])
     for name in ("street", "centre", "yard"):
         row = part(data, name)
         (upper,) = row["openings"]

@@ -1,6 +1,7 @@
 """A whole building in XLSX."""
 
 import io
+import json
 
 import jsonschema
 import openpyxl
@@ -17,14 +18,31 @@ from quakebook.display.spreadsheet import results_xlsx
 from quakebook.resources import examples
 from quakebook.typeset.language import Reader, reader, reading
 from quakebook.typeset.text import plain
+from random_frames import BEAM, STEEL_FRAME, random_drawn_frame
 
 
 def template_of(building):
     return template_xlsx(building.file, Wording(reader().language, plain))
 
 
+RINGED = {
+    "geometry": {
+        "walls": [
+            {
+                "name": "east",
+                "bonded": False,
+                "spandrels": BEAM | {"A_s_cm2": 3, "lintel": "timber", "in_storeys": ["S2"]},
+                "openings": [{"from_m": 4, "width_m": 2, "height_m": 2, "in_storeys": ["S2"], "frame": STEEL_FRAME}],
+            }
+        ]
+    }
+}
+
+
 def buildings():
-    return {**{name: example(name) for name in examples()}, "unusual": unusual_house()}
+    rounded = json.loads(json.dumps(random_drawn_frame(1, tied=True)), parse_float=lambda text: round(float(text), 4))
+    framed = {"frames": rounded | {"variants": {"ringed": RINGED}}}
+    return {**{name: example(name) for name in examples()}, "unusual": unusual_house(), **framed}
 
 
 @pytest.mark.parametrize(("name", "language"), [*((name, "en") for name in buildings()), ("suburban-house", "de")])

@@ -61,7 +61,7 @@ def listed(x_wall, storeys, **more):
 def test_a_material_can_crack_diagonally_in_place_of_annex_c(load_data):
     data = listed(wall("X", "x", 8, 0.4, 1600), [{"name": "EG", "height_m": 3, "mass_t": 50}])
     by_code = pushed(load_data(data).existing, "X").curve.F_y
-    data["materials"]["brick"] |= {"shear_rule": "diagonal", "f_t_MPa": 0.6, "interlock": 0.5}
+    data["materials"]["brick"] |= {"shear_rule": "diagonal_cracking", "f_t_MPa": 0.6, "interlock": 0.5}
     assert by_code == approx(0.065 * F_D / 1.67 * 3.2, rel=1e-3)
     stepped = 3.2 * (F_VD0 + 0.577 * 500) / (1 + 0.577 * 0.5)
     assert pushed(load_data(data).existing, "X").curve.F_y == approx(stepped, rel=1e-3)
@@ -85,7 +85,7 @@ def test_a_slip_does_not_turn_the_storeys_above(load_data):
 def test_second_order_effects_take_the_weight_over_the_height_off_the_curve(load_data):
     data = listed(wall("X", "x", 0.4, 0.5, 100), [{"name": "EG", "height_m": 3, "mass_t": 4}])
     data["method"]["second_order"] = True
-    data["materials"]["brick"] |= {"shear_rule": "diagonal", "f_t_MPa": 2}
+    data["materials"]["brick"] |= {"shear_rule": "diagonal_cracking", "f_t_MPa": 2}
     one = pushed(load_data(data).existing, "X")
     M_u, (d, F) = 100 * 0.2 * (1 - 1.15 * 100 / (0.2 * F_D)), (one.push.d[-3:], one.push.F[-3:])
     assert one.push.ending == "strength drop"
@@ -99,7 +99,7 @@ def hut(**of_front):
     walls = [drawn_wall(name, *each, 0.2) for name, each in zip(names, ends, strict=True)]
     data = house([{"name": "EG", "height_m": 4}], walls=walls, floors=[floor("F", ["EG"], corners, 3, 0, span_deg=0)])
     part(data, "front").update(of_front)
-    data["materials"]["brick"] |= {"shear_rule": "diagonal", "f_t_MPa": 2, "f_vm0_MPa": 1}
+    data["materials"]["brick"] |= {"shear_rule": "diagonal_cracking", "f_t_MPa": 2, "f_vm0_MPa": 1}
     return framed(data, **FIRST_ORDER) | {"factors": {"theta_limit": 0.3}}
 
 
@@ -152,7 +152,7 @@ def test_a_spandrel_fades_to_what_its_lintel_leaves(load_data, lintel):
     door = {"from_m": 0.6, "width_m": 1.0, "height_m": 2.5}
     x_wall = wall("X", "x", 2.2, 0.4, 200, openings=[door], spandrels={"kind": "masonry", "lintel": lintel})
     data = listed(x_wall, [{"name": "EG", "height_m": 3, "mass_t": 1}], factors={"flexure_drift": 0.03})
-    data["materials"]["brick"] |= {"shear_rule": "diagonal", "f_t_MPa": 2, "f_vm0_MPa": 0.02, "interlock": 0.2}
+    data["materials"]["brick"] |= {"shear_rule": "diagonal_cracking", "f_t_MPa": 2, "f_vm0_MPa": 0.02, "interlock": 0.2}
     one = pushed(load_data(data).existing, "X")
 
     def strength(V):

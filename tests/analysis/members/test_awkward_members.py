@@ -179,9 +179,13 @@ def test_a_footing_that_is_cut_back_settles(table):
     assert table(data, "ground", "more", name="E")[0]["added_kPa"] == approx(60 / 0.45 - 60 / 0.9)
 
 
-def test_the_cantilevers_forces_do_not_stand_for_a_frame(table):
-    row = table(founded() | {"method": {"model": "equivalent_frame"}}, "ground", name="E")[0]
-    assert (row["eta_sliding"], row["status"]) == (None, "not checked")
+def test_a_frame_brings_its_own_forces_to_the_footings(table):
+    """At one site the wall stays elastic, and at the other it reaches its strength."""
+    data = founded() | {"method": {"model": "equivalent_frame"}, "variants": {}}
+    weak, strong = (data | {"site": {"a_gR_m_s2": a, "ground_type": "B"}} for a in (0.15, 8))
+    peak = max(row["F_y_kN"] for row in table(strong, "analyses", line="E"))
+    assert table(strong, "ground", name="E")[0]["H_sliding_kN"] == approx(peak, rel=0.01)
+    assert 0 < table(weak, "ground", name="E")[0]["H_sliding_kN"] < peak / 5
 
 
 def test_a_stair_hole_frees_its_own_stretch_of_a_wall(table):

@@ -272,7 +272,8 @@ def test_turning_a_house_changes_no_member(results):
 
 @pytest.fixture(scope="module")
 def corner():
-    return quakebook.assess(quakebook.load(quakebook.resources.examples()["corner-house"])).to_dict()["variants"]
+    building = quakebook.load(quakebook.resources.examples()["corner-house"], {"method.model": "cantilevers"})
+    return quakebook.assess(building).to_dict()["variants"]
 
 
 def test_no_member_of_the_corner_house_is_without_a_status(corner):
@@ -299,7 +300,7 @@ def test_no_member_of_the_corner_house_is_without_a_status(corner):
     ],
 )
 def test_overloading_a_member_fails_it_by_name(results, corner, kind, name, load):
-    data = example("corner-house") | {"variants": {}}
+    data = example("corner-house") | {"variants": {}, "method": {"model": "cantilevers"}}
     data["geometry"]["loads"] = [{"name": "more", "stands_on": name, **load}]
     statuses = [
         next(c["status"] for c in each["existing"]["checks"] if (c["check"], c["name"]) == (kind, name))

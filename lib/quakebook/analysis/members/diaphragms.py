@@ -19,8 +19,9 @@ class Demand(NamedTuple):
 
     v: float
     passed_on: float
+    by_pattern: float
     mass: float
-    acceleration: float
+    S_e: float
     storey: str
     wall: str | None
     analysis: Message
@@ -63,19 +64,12 @@ def diaphragm_checks(context: Context) -> dict[str, DiaphragmResult]:
         a_g, storeys = context.requirement.highest * one.action.a_g, context.variant.masses.names
         F = one.up_to_demand(a_g, one.push.F)
         for each in one.in_floors:
-            at_least = float(elastic_acceleration(each.period, a_g, one.action.shape))
-            passed_on, acceleration = one.up_to_demand(a_g, each.passed_on), np.maximum(each.rate * F, at_least)
-            v, bay = passed_on + each.mass * acceleration, skeleton.bays[each.bay]
+            S_e, bay = float(elastic_acceleration(each.period, a_g, one.action.shape)), skeleton.bays[each.bay]
+            passed_on = one.up_to_demand(a_g, each.passed_on)
+            v = passed_on + np.maximum(each.rate * F, each.mass * S_e)
             wall, at = None if each.plane is None else skeleton.planes[each.plane].name, int(v.argmax())
-            found = Demand(
-                float(v[at]),
-                float(passed_on[at]),
-                each.mass,
-                float(acceleration[at]),
-                storeys[bay.level],
-                wall,
-                one.title,
-            )
+            parts = float(v[at]), float(passed_on[at]), each.rate * float(F[at]), each.mass, S_e
+            found = Demand(*parts, storeys[bay.level], wall, one.title)
             for key in ((deck.name, wall is None) for deck in bay.decks):
                 worst[key] = max(worst.get(key, found), found, key=lambda demand: round(demand.v, 6))
     decks = {deck.name: deck for bay in skeleton.bays for deck in bay.decks}

@@ -198,6 +198,7 @@ def ground(results: Members[GroundResult]) -> Iterator[Row]:
         yield {
             "name": name, "status": results.statuses[name], "N_Ed_kN": shaken and shaken.N,
             "H_d_kN": shaken and shaken.H, "M_Ed_kNm": shaken and shaken.M,
+            "more": {"N_sliding_kN": each.slid and each.slid.N, "H_sliding_kN": each.slid and each.slid.H},
             "friction_angle_deg": each.loads.foundation.soil.friction_angle_deg,
             "added_kPa": settles and settles.added, "settlement_mm": settles and 1000 * settles.s,
             "rotation_permille": settles and 1000 * each.rotation, "neighbour": each.neighbour,

@@ -60,7 +60,7 @@ class Material(Remarked):
     unit_weight_kN_m3: Annotated[float, Field(ge=3, le=30)] | None = None
     unit_class: Annotated[float, Field(ge=2, le=60)] | None = None
     unit_type: Literal["hollow", "perforated", "solid", "calcium_silicate"] | None = None
-    shear_rule: Literal["annex_c", "diagonal"] = "annex_c"
+    shear_rule: Literal["annex_c", "diagonal_cracking"] = "annex_c"
     f_t_MPa: Annotated[float, Field(ge=0.005, le=2)] | None = None
     f_bt_MPa: Annotated[float, Field(ge=0.02, le=10)] | None = None
     interlock: Annotated[float, Field(ge=0.2, le=5)] | None = None
@@ -72,7 +72,7 @@ class Material(Remarked):
         yield from self.needs_one_of("E_MPa", "E_over_f_k")
         if self.gives("f_b_MPa"):
             yield from self.needs("f_mortar_MPa", "K", "longitudinal_joints", because="f_b_MPa")
-        if self.shear_rule == "diagonal":  # Without a limit, friction would grow with the load for ever.
+        if self.shear_rule == "diagonal_cracking":  # Without a limit, friction would grow with the load for ever.
             yield from self.needs_one_of("f_t_MPa", "f_bt_MPa", "f_b_MPa")
         if self.G_MPa and self.E_MPa and self.G_MPa > self.E_MPa:
             yield ("G_MPa",), msg("It must be at most {other}.", other="E_MPa")

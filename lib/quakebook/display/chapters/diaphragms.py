@@ -30,8 +30,9 @@ def governing_steps(results: dict[str, DiaphragmResult]) -> Iterator[Block]:
     steps = Steps(v_Rd=strength, q=deck.ductility)
     steps.add(msg("Passed on from wall to wall"), "v_0", demand.passed_on, "kN/m")
     steps.add(msg("Mass that it brings to the wall"), "m", demand.mass, "t/m")
-    steps.add(msg("Its acceleration"), "a", demand.acceleration, "m/s²")
-    steps.add(msg("Shear per metre"), "v_Ed = v_0 + m * a", demand.v, "kN/m")
+    steps.add(msg("Its load in the pattern"), "v_m", demand.by_pattern, "kN/m")
+    steps.add(msg("Its acceleration at the floor's own period"), "S_e", demand.S_e, "m/s²")
+    steps.add(msg("Shear per metre"), "v_Ed = v_0 + max(v_m, m * S_e)", demand.v, "kN/m")
     steps.add(msg("Utilisation"), "eta = v_Ed / (q * v_Rd)" if kind == "floor shear" else "eta = v_Ed / v_Rd", eta)
     place: dict[str, Value] = {"name": deck.name, "storey": demand.storey, "analysis": demand.analysis}
     if demand.wall:

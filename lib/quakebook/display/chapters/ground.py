@@ -30,27 +30,22 @@ def earthquake_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
         return
     name, result = max(shaken.items(), key=lambda item: round(item[1].case.utilisation, 9))
     case, strip, factors = result.case, results[name].loads.strip, results[name].factors
-    steps = Steps(
-        N=result.N,
-        H=result.H,
-        M=result.M,
-        b=case.width,
-        l=strip.length if strip else 0,
-        gamma_R=factors.gamma_R_seismic,
-    )
-    if case.phi and math.isclose(result.R_h, sliding_resistance(case, factors)):
+    slid = results[name].slid or result
+    steps = Steps(N=slid.N, H=slid.H, b=case.width, l=strip.length if strip else 0, gamma_R=factors.gamma_R_seismic)
+    if case.phi and math.isclose(slid.R_h, sliding_resistance(slid.case, factors)):
         values = {"delta": math.degrees(factors.base_friction_ratio * case.phi), "gamma_R_h": factors.gamma_R_h}
         steps.add(
             msg("Resistance to sliding"),
             "R_h = N * tan(delta) / gamma_R_h",
-            result.R_h,
+            slid.R_h,
             "kN",
             recalled("EN 1997-1, 6.5.3"),
             **values,
         )
     else:
-        steps.add(msg("Resistance to sliding"), "R_h", result.R_h, "kN", recalled("EN 1997-1, 6.5.3"))
-    steps.add(msg("Sliding"), "eta_H = H / R_h" if result.R_h else "eta_H", result.sliding)
+        steps.add(msg("Resistance to sliding"), "R_h", slid.R_h, "kN", recalled("EN 1997-1, 6.5.3"))
+    steps.add(msg("Sliding"), "eta_H = H / R_h" if slid.R_h else "eta_H", slid.sliding)
+    steps.known |= {"N": result.N, "M": result.M}
     steps.add(msg("Eccentricity"), "e = M / N", case.eccentricity_along, "m")
     if math.isfinite(case.utilisation):
         steps.add(msg("Base pressure"), "sigma_d = N / (b * (l - 2 * e))", case.pressure, "kPa")

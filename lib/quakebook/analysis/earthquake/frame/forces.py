@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from quakebook.analysis.earthquake.frame.inertia import Inertia
-from quakebook.analysis.earthquake.patterns import Pattern
 from quakebook.formulas import diaphragm
 from quakebook.formulas.arrays import Array, array
 from quakebook.formulas.frame_pushover import Point
@@ -14,8 +13,8 @@ from quakebook.formulas.frame_pushover import Point
 class FloorForce(NamedTuple):
     """Per metre of net section or of wall, had it stayed elastic: ``passed_on`` from wall to wall, at each point.
 
-    The floor also brings the ``mass`` per metre to the wall, with at least the acceleration of the pattern, which is
-    ``rate`` per unit base shear; by itself it would swing with the ``period``.
+    The floor also brings the ``mass`` per metre to the wall, and with it the load ``rate`` per unit base shear. By
+    itself it would swing with the ``period``.
     """
 
     bay: int
@@ -53,7 +52,7 @@ def on_footings(inertia: Inertia, points: list[Point]) -> dict[str, Array]:
     return found
 
 
-def in_floors(inertia: Inertia, pattern: Pattern, points: list[Point]) -> list[FloorForce]:
+def in_floors(inertia: Inertia, lateral: Array, points: list[Point]) -> list[FloorForce]:
     """The shear of each bay, and the force of a floor's anchors along each side of each wall."""
     model, skeleton, split = inertia.model, inertia.model.skeleton, 3 * inertia.model.frame.count
     forces = array([each.state.strain[split:] for each in points]) * model.frame.k
@@ -70,9 +69,8 @@ def in_floors(inertia: Inertia, pattern: Pattern, points: list[Point]) -> list[F
             (each.plane, bay.level, bay.decks, skeleton.planes[each.plane].left(bay.centre) > 0), []
         ).append(index)
     masses = inertia.lumped * inertia.is_pushed / np.maximum(held, 1e-9)
-    phi, m = array(pattern.phi), inertia.own
-    rates = np.append(phi[: inertia.top], m[inertia.top :] @ phi[inertia.top :] / m[inertia.top :].sum()) / (m @ phi)
-    found, brought = list[FloorForce](), dict[int, tuple[float, float]]()
+    rates = np.abs([each @ lateral for each in inertia.sways]) / np.maximum(held, 1e-9)
+    found, brought = list[FloorForce](), dict[int, tuple[float, float, float]]()
     for side in sides.values():
         anchors = [model.springs[each] for each in side]
         _, _, _, _, first, _, plane = anchors[0]
@@ -81,10 +79,14 @@ def in_floors(inertia: Inertia, pattern: Pattern, points: list[Point]) -> list[F
         mass = float(masses[bay.level, plane])
         period = float(diaphragm.period(reach, mass / reach, bay.G_d))
         per_metre = np.abs(forces[:, side].sum(axis=1)) / sum(each.length for each in anchors)
-        found.append(FloorForce(first, plane, per_metre, mass, float(rates[bay.level]), period))
-        brought |= {each.bay: max(brought.get(each.bay, (0.0, 0.0)), (mass, period)) for each in anchors}
+        inertia_of = mass, float(rates[bay.level, plane]), period
+        found.append(FloorForce(first, plane, per_metre, *inertia_of))
+        brought |= {
+            each.bay: max(brought.get(each.bay, inertia_of), inertia_of, key=lambda own: own[1]) for each in anchors
+        }
     for index, each in ((index, each) for index, each in own if each.kind == "shear"):
-        (mass, period), bay = brought.get(each.bay, (0.0, 0.0)), skeleton.bays[each.bay]
-        per_metre = np.abs(forces[:, index]) / each.length / bay.net
-        found.append(FloorForce(each.bay, None, per_metre, mass / bay.net, float(rates[bay.level]), period))
+        (mass, rate, period), net = brought.get(each.bay, (0.0, 0.0, 0.0)), skeleton.bays[each.bay].net
+        found.append(
+            FloorForce(each.bay, None, np.abs(forces[:, index]) / each.length / net, mass / net, rate / net, period)
+        )
     return found

@@ -182,7 +182,7 @@ class _Pusher:
         return replace(
             found,
             on_footings=forces.on_footings(inertia, points) if variant.drawn else {},
-            in_floors=forces.in_floors(inertia, pattern, points) if group.bays else [],
+            in_floors=forces.in_floors(inertia, equilibrium.lateral, points) if group.bays else [],
         )
 
     def _outcome(self, case: Pushover, push: FramePush, u: Array) -> FramePushover:

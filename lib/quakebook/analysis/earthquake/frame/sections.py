@@ -39,7 +39,7 @@ def pier_member(variant: Structure, pier: Pier) -> Member:
     )
     if masonry.given.shear_rule == "annex_c":
         member = member._replace(f_v0=f_v0, f_cap=f_cap)
-    if masonry.given.shear_rule == "diagonal" or variant.drawn:
+    if masonry.given.shear_rule == "diagonal_cracking" or variant.drawn:
         cohesion, friction, f_t = _diagonal_strengths(variant, masonry)
         member = member._replace(stepped_f_v0=cohesion, stepped_friction=friction, f_t=f_t)
     return member._replace(a=_at_rest(pier, member))

@@ -1,6 +1,7 @@
 """A drawn house in the earthquake: against the same house listed, and with skew walls against statics."""
 
 import math
+from itertools import product
 
 import numpy as np
 import pytest
@@ -17,7 +18,11 @@ WINDOWS = {"width_m": 1.0, "sill_m": 0.9, "height_m": 1.5}
 def both_ways(diaphragm, model, windows):
     """The box with a centre wall off its middle."""
     drawn = box(walls=[wall("M", (0, 2), (10, 2), 0.3)]) | {"diaphragm": diaphragm}
-    drawn["method"]["model"] = model
+    # What a listed frame takes by default.
+    drawn["method"] |= {"model": model, "second_order": False, "frame_ends_at": "first_failure"}
+    for row in drawn["geometry"]["walls"]:
+        row["bonded"] = False
+    drawn["materials"]["brick"]["interlock"] = 0.2
     places = {
         "S": ("x", 5, 0, 10),
         "M": ("x", 5, 2, 30),
@@ -43,9 +48,11 @@ def both_ways(diaphragm, model, windows):
     return drawn, listed
 
 
-@pytest.mark.parametrize("windows", [False, True])
-@pytest.mark.parametrize("model", ["cantilevers", "equivalent_frame"])
-@pytest.mark.parametrize("diaphragm", ["flexible", "rigid"])
+# A drawn frame has its own shares at each level, and beside a window the axial force of the pier's mid-height.
+@pytest.mark.parametrize(
+    ("diaphragm", "model", "windows"),
+    [*product(["flexible", "rigid"], ["cantilevers"], [False, True]), ("rigid", "equivalent_frame", False)],
+)
 def test_a_rectangular_house_gives_the_same_alpha_drawn_and_listed(results, diaphragm, model, windows):
     drawn, listed = (results(each)["existing"] for each in both_ways(diaphragm, model, windows))
     assert drawn["total_mass_t"] == approx(listed["total_mass_t"])
@@ -107,7 +114,7 @@ def diamond():
 
 
 def test_a_skew_wall_acts_along_its_own_axis(results):
-    found = results(diamond() | {"method": {"idealisation": "initial_stiffness"}})["existing"]
+    found = results(diamond() | {"method": {"model": "cantilevers", "idealisation": "initial_stiffness"}})["existing"]
     one, cos = found["walls"]["W0"]["uniform"], math.cos(math.pi / 6)
     centric = next(each for each in found["directions"]["x"]["analyses"] if each["eccentricity"] == 0)
     for each in (centric, found["directions"]["x"]["systems"][0]):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from quakebook.analysis.checks import Check, Overall, governing_check, overall_status, with_causes
 from quakebook.analysis.earthquake.alpha import Earthquake, Progress, hand_method
 from quakebook.analysis.earthquake.models import given_curves, refined
-from quakebook.analysis.earthquake.notes import earthquake_notes
+from quakebook.analysis.earthquake.notes import earthquake_notes, mode_notes
 from quakebook.analysis.earthquake.patterns import Pattern, load_patterns
 from quakebook.analysis.earthquake.readings import alpha_by_tests, readings, rests_on_tests
 from quakebook.analysis.earthquake.systems import Pushover
@@ -142,7 +142,7 @@ class VariantResult:
 
     @cached_property
     def _earthquake_notes(self) -> tuple[Note, ...]:
-        return tuple(earthquake_notes(self.variant, self.limit_states))
+        return *earthquake_notes(self.variant, self.limit_states), *mode_notes(self.frame_modes)
 
     @cached_property
     def by_method(self) -> Check:

@@ -77,6 +77,8 @@ class State(NamedTuple):
     used: Array
     k: Array
     unbalanced: float = 0.0
+    # It is on its way, so only its damage counts.
+    is_running: bool = False
 
 
 class Measures(NamedTuple):
@@ -147,7 +149,7 @@ class Equilibrium:
             u, shear, strain, trial = found
             state = self._state(start, fixed, u, shear, strain, trial)
             if update and error > max(before, _SETTLED) and gives_way(state):
-                return state
+                return state._replace(base_shear=min(shear, start.base_shear), is_running=True)
             last, fixed, before = fixed, self._fixed(self._faded(state), state), error
             if update > 3:  # Strengths that swing to and fro settle at their mean.
                 fixed = fixed._replace(e=(fixed.e + last.e) / 2, S=(fixed.S + last.S) / 2, k=(fixed.k + last.k) / 2)

@@ -46,7 +46,7 @@ class Member(NamedTuple):
     M_cr: float = np.inf
     shear_drift: float = np.inf
     flexure_drift: float = np.inf
-    # Whether the limit in flexure grows with H0/D.
+    # The limit in flexure grows with H0/D up to this; for 0 it does not.
     by_span: float = 0.0
     # A spandrel sinks to this share of its strength; what has none fails at once.
     residual: float = np.nan
@@ -105,7 +105,7 @@ class Members:
 
     def drift_limit(self, shear_share: Array, span_ratio: Array) -> Array:
         """A member that has both slipped and rocked uses up each limit by its share. ``span_ratio`` is H0/D."""
-        in_flexure = self.flexure_drift * np.where(self.by_span, span_ratio, 1.0)
+        in_flexure = self.flexure_drift * np.where(self.by_span, np.minimum(span_ratio, self.by_span), 1.0)
         return array(1 / np.maximum(shear_share / self.shear_drift + (1 - shear_share) / in_flexure, 1e-9))
 
     def eccentricity(self, N: Array) -> Array:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from quakebook.formulas.arrays import Array, Flags, array
+from quakebook.formulas.arrays import Array, Flags, Values, array
 from quakebook.formulas.capacity import RESIDUAL_STRENGTH
 from quakebook.formulas.frame_equilibrium import Equilibrium, Measures, State
 
@@ -19,8 +19,6 @@ _AIM = 0.003
 _CUT_CORNER = 0.005
 _USUAL_STEP, _GROWTH = 0.0006, 0.08
 _MOST_SOLUTIONS = 3000
-# No wall stands at such a drift, whatever its limit.
-_TOPPLED = 0.1
 
 
 class Walls(NamedTuple):
@@ -40,6 +38,8 @@ class Rules(NamedTuple):
     walls: Walls | None = None
     ends_at_yield: bool = False
     step: float = 1.0
+    # The drift at which a pier, failed or not, no longer carries its load.
+    toppled: Values = 0.1
 
 
 class Point(NamedTuple):
@@ -65,6 +65,8 @@ class FramePush(NamedTuple):
     forces: Array
     drift_limit: float
     ratio: float
+    # The drift that the floors have added to its wall at the end.
+    lag: float
     unbalanced: float
 
 
@@ -73,7 +75,10 @@ def push_frame(
 ) -> tuple[FramePush, list[Point]]:
     """``control`` gives the curve's displacement. A ``known`` push by other rules is followed until a failure."""
     push = _Push(equilibrium, control, rules)
-    return push.result(push.run(known)), push.points
+    found, points = push.result(push.run(known)), push.points
+    for index in (index for index, each in enumerate(points) if each.state.is_running):
+        points[index] = points[index]._replace(state=points[index - 1].state)
+    return found, points
 
 
 class _Push:
@@ -104,10 +109,10 @@ class _Push:
             if found is None and aimed < 2e-3 * usual:
                 break
             point, is_long = found and self._point(found), aimed > 0.004 * self.rules.step * max(moved, 2 * usual)
-            if point is None or (is_long and self._cuts_corner(point)):
+            if point is None or (is_long and (point.state.is_running or self._cuts_corner(point))):
                 limit = aimed / (2 if point else 4)
                 continue
-            self.way = self.points[-1].state, point.state
+            self.way = self.way if point.state.is_running else (self.points[-1].state, point.state)
             if (share := self._overshoot(point)) < 1 and is_long:
                 limit, retries = aimed * min(share, 0.7**retries), retries + 1
                 continue
@@ -160,13 +165,13 @@ class _Push:
         by_drift = measures.drift / self.rules.drift_limit(state, measures)
         brittle = (2 * np.abs(s) / members.length + members.q * members.length / 2) / members.brittle_shear
         ratio = np.maximum(by_drift * ~members.fades, brittle) * (state.intact > 0)
-        ratio = np.maximum(ratio, np.maximum(N / members.squash, members.is_pier * measures.drift / _TOPPLED))
+        ratio = np.maximum(ratio, np.maximum(N / members.squash, members.is_pier * measures.drift / self.rules.toppled))
         if self.rules.ends_at_yield and self.points:
             ratio = np.maximum(ratio, members.is_pier * state.used.max(axis=0))
         damage = np.where(state.slip != 0, SHEAR, np.where(hinge > 0, FLEXURE, SOUND))
         damage[(ratio >= 1 - _AIM) | (state.intact <= np.fmax(members.residual, 0.0) + 1e-9)] = FAILED
         before = self.points[-1] if self.points else Point(state, 0.0, 0.0, ratio, damage.astype(np.uint8))
-        d = max(self.control(state.u), before.d)
+        d = before.d if state.is_running else max(self.control(state.u), before.d)
         return Point(state, d, state.base_shear, ratio, np.maximum(before.damage, damage).astype(np.uint8))
 
     def _gives_way(self, state: State) -> bool:
@@ -276,5 +281,6 @@ class _Push:
             array([-N, s, a]),
             limit,
             float(ratio[member]),
+            float(walls.piers[:, member] @ walls.lag @ last.state.u) if (walls := self.rules.walls) else 0.0,
             max(each.state.unbalanced for each in self.points),
         )

@@ -26,6 +26,10 @@ class Plane(NamedTuple):
     faces: tuple[Patch, ...]
     cos_to_line: float = 1.0
 
+    @property
+    def length(self) -> float:
+        return round(max(each.right for each in self.faces) - min(each.left for each in self.faces), 6)
+
     def at(self, along: float, left: float = 0.0) -> Point:
         (x, y), (cos, sin) = self.origin, self.axis
         return x + along * cos - left * sin, y + along * sin + left * cos
@@ -64,6 +68,8 @@ class Pier(NamedTuple):
     concrete: WallConcrete | None = None
     rests: tuple[tuple[Rest, ...], ...] = ()
     footings: tuple[Footing, ...] = ()
+    # Whether it stands on concrete or on its footing, where its bars can end.
+    is_anchored: bool = False
 
 
 class Framing(NamedTuple):
@@ -154,6 +160,9 @@ class Skeleton:
     bays: tuple[Bay, ...] = ()
     anchors: tuple[Anchor, ...] = ()
     seams: tuple[Seam, ...] = ()
+    # Whether much floor is in no bay, and the floors whose bays no wall holds in one direction.
+    has_loose_floors: bool = False
+    adrift: tuple[str, ...] = ()
 
     @property
     def assumes_bond(self) -> bool:

@@ -88,7 +88,7 @@ def test_second_order_effects_take_the_weight_over_the_height_off_the_curve(load
     data["materials"]["brick"] |= {"shear_rule": "diagonal_cracking", "f_t_MPa": 2}
     one = pushed(load_data(data).existing, "X")
     M_u, (d, F) = 100 * 0.2 * (1 - 1.15 * 100 / (0.2 * F_D)), (one.push.d[-3:], one.push.F[-3:])
-    assert one.push.ending == "strength drop"
+    assert F[-1] < 0.9 * one.curve.F_y
     assert approx((M_u - 4 * 9.81 * d) / 3, rel=3e-3) == F
 
 
@@ -178,13 +178,16 @@ def test_a_frame_in_an_opening_sways_like_a_portal(load_data, closed):
 
 
 def test_a_frame_adds_its_shear_to_the_piers_beside_it(load_data):
+    """It is light, so that its overturning leaves their axial forces as they are."""
+    light = {"section": {"profile": "HEB 100", "f_y_MPa": 150}, "closed": True}
+
     def peak(**frame):
         data = with_door({"kind": "link"}, from_m=0.3, width_m=9.4, in_storeys=["EG"], **frame)
         data["factors"] = {"shear_drift": 0.03, "flexure_drift": 0.03, "opening_frame_drift": 0.03}
         part(data, "S").update(thickness_m=0.9, bonded=False)
         return pushed(load_data(framed(data, **FIRST_ORDER)).existing, "S").curve.F_y
 
-    assert peak(frame=STEEL_FRAME) - peak() == approx(4 * 569.6e-6 * 235e3 / 2, rel=0.02)
+    assert peak(frame=light) - peak() == approx(4 * 89.9e-6 * 150e3 / 2, rel=0.02)
 
 
 @pytest.mark.parametrize("N", [0, 400, 2500])
@@ -223,6 +226,25 @@ def test_a_concrete_wall_cracks_and_then_yields(load_data):
     assert (one.curve.F_y, one.push.mode) == (approx(M_u / 4, rel=2e-3), "flexure")
     # Fully cracked, it would yield at κ_y·h²/3.
     assert 0.6 < np.interp(0.999 * one.curve.F_y, one.push.F[:-1], one.push.d[:-1]) / (0.005 / 2 * 16 / 3) < 1.05
+
+
+def test_a_concrete_wall_on_a_brick_cellar_rocks(load_data):
+    data = of_concrete()
+    data["storeys"].insert(0, {"name": "KG", "height_m": 2.5, "cellar": True})
+    part(data, "F")["in_storeys"].append("KG")
+    data["geometry"]["walls"].append(drawn_wall("under", (0, 0), (2, 0), {"KG": 0.5}))
+    part(data, "front")["thickness_m"] = {"EG": 0.2}
+    assert pushed(load_data(data).existing, "front").curve.F_y == approx(25 * 0.2 * 2 * 4 * 1 / 4, rel=0.01)
+
+
+def test_only_the_weight_on_it_holds_a_frame_down(load_data):
+    data = with_door({"kind": "link"}, from_m=0.3, width_m=9.4, in_storeys=["EG"])
+    part(data, "S").update(bonded=False)
+    part(data, "S")["openings"][0]["frame"] = {"section": {"profile": "HEB 300", "f_y_MPa": 460, "number": 6}}
+    data["materials"]["brick"] |= {"f_m_MPa": 40, "f_vm0_MPa": 2}
+    one = pushed(load_data(framed(data, **FIRST_ORDER)).existing, "S")
+    weight = sum(each.pier.N for each in one.model.parts if each.pier and not each.patch.storey)
+    assert 0.8 < one.curve.F_y / (weight * 5 / one.pattern.H0) <= 1
 
 
 def test_a_concrete_wall_breaks_at_the_shear_of_its_mesh(load_data):

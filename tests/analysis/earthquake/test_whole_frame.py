@@ -16,6 +16,7 @@ from drawn_houses import (
     floor,
     founded,
     framed,
+    house,
     mirrored,
     part,
     rectangle,
@@ -287,6 +288,97 @@ def test_without_its_added_load_a_variant_has_the_earlier_frame(load_data):
     building = load_data(framed(founded()))
     (earlier,) = building.variants["more"].earlier
     assert earlier.unloaded.skeleton.piers == building.existing.skeleton.piers != earlier.now.skeleton.piers
+
+
+def hall(floors, *walls, across=1.2):
+    """One storey of 12 × 8 m, with a short wall in the middle of each end."""
+    long = [wall(name, (0, y), (12, y), 0.3) for name, y in (("S", 0), ("N", 8))]
+    short = [wall(name, (x, 4 - across / 2), (x, 4 + across / 2), 0.3) for name, x in (("W", 0), ("E", 12))]
+    data = house([{"name": "EG", "height_m": 3}], walls=[*long, *short, *walls], floors=floors)
+    return bricks(data) | {"diaphragm": "rigid"}
+
+
+def slab(name, outline, **more):
+    return floor(name, ["EG"], outline, shear_strength_kN_m=80, anchor_strength_kN_m=50, **more)
+
+
+def test_a_gap_parts_a_floor_however_it_is_drawn(pushed):
+    with_hole = hall([slab("F", rectangle(0, 0, 12, 8), holes=[{"outline_m": rectangle(8, 0, 8.9, 8)}])])
+    as_two = hall([slab("A", rectangle(0, 0, 8, 8)), slab("B", rectangle(8.9, 0, 12, 8))])
+    for each in (with_hole, as_two):
+        found = {one.line: one.m_star for one in pushed(each).directions["y"].pushovers}
+        # Each part brings all of its own floor to its own wall.
+        assert found["W"] - found["E"] > 0.95 * (8 - 3.1) * 8 * 3.6 / 10
+
+
+def test_a_notch_narrows_a_floor_like_a_hole(table):
+    notch = [[0, 0], [5, 0], [5, 7], [7, 7], [7, 0], [12, 0], [12, 8], [0, 8]]
+    floors = (
+        slab("F", notch, two_way=True),
+        slab("F", rectangle(0, 0, 12, 8), two_way=True, holes=[{"outline_m": rectangle(5, 0, 7, 7)}]),
+    )
+    whole, *narrowed = (
+        table(hall([each]), "diaphragms")[0]["v_floor_kN_m"] for each in (slab("F", rectangle(0, 0, 12, 8)), *floors)
+    )
+    assert narrowed[0] == approx(narrowed[1], rel=0.02)
+    assert narrowed[0] > 5 * whole
+
+
+@pytest.mark.parametrize("diaphragm", ["flexible", "rigid"])
+@pytest.mark.parametrize("gap", [0.1, 1.5])
+def test_a_wall_that_no_floor_touches_braces_only_itself(pushed, diaphragm, gap):
+    garden = wall("garden", (12.3 + gap, -1), (12.3 + gap, 9), 0.3)
+    alone, beside = (
+        pushed(hall([slab("F", rectangle(0, 0, 12, 8))], *walls) | {"diaphragm": diaphragm}) for walls in ([], [garden])
+    )
+    own = ([one.m_star for one in each.directions["y"].pushovers if one.line != "garden"] for each in (beside, alone))
+    assert next(own) == approx(next(own), rel=0.005)
+
+
+def test_a_floor_that_no_wall_holds_in_one_direction_is_outside_the_method(results):
+    holes = [{"outline_m": rectangle(left, 0, left + 1, 8)} for left in (2, 9)]
+    assert "floors_not_checked" in codes(
+        results(hall([slab("F", rectangle(0, 0, 12, 8), holes=holes)], across=6))["existing"]
+    )
+
+
+def test_rigid_floors_say_nothing_of_a_level_that_has_only_a_roof(load_data):
+    data = bricks(box()) | {"diaphragm": "rigid"}
+    assert not load_data(data).existing.gravity.bays
+    top = data["geometry"]["floors"].pop()
+    data["geometry"]["roofs"] = [top | {"pitch_deg": 10, "snow_kN_m2": 1, "wind_kN_m2": 0}]
+    assert load_data(data).existing.gravity.bays
+
+
+def test_vents_only_thin_a_wall(pushed):
+    data = bricks(box())
+    solid = pushed(data).directions["y"].governing.curve
+    for name in "EW":
+        part(data, name)["openings"] = [
+            {"from_m": 2, "width_m": 0.15, "sill_m": 2.5, "height_m": 0.15, "count": 2, "spacing_m": 2}
+        ]
+    vented = pushed(data).directions["y"].governing.curve
+    assert vented.d_u == approx(solid.d_u, rel=0.01)
+    assert 0.95 * solid.F_y < vented.F_y < solid.F_y
+
+
+def test_no_curve_rises_as_a_wall_topples(pushed):
+    for across in (1.2, 3):
+        data = hall([floor("F", ["EG", "OG"], rectangle(0, 0, 12, 8))], across=across)
+        data["storeys"].append({"name": "OG", "height_m": 3})
+        for one in pushed(data).frames:
+            assert one.curve and np.all(np.diff(one.push.F)[np.diff(one.push.d) == 0] <= 0.02 * one.curve.F_y)
+
+
+def test_a_house_that_turns_on_its_core_is_outside_the_method(results):
+    corners = rectangle(4.5, 2.5, 7.5, 5.5)
+    data = hall([slab("F", rectangle(0, 0, 12, 8), two_way=True, cantilever_m=5)])
+    data["geometry"]["walls"] = [wall(f"core {i}", corners[i], corners[(i + 1) % 4], 0.4) for i in range(4)]
+    data["geometry"]["columns"] = [
+        {"name": f"post {i}", "in_storeys": ["EG"], "at_m": at, "width_m": 0.3, "permanent_kN_m": 1}
+        for i, at in enumerate(rectangle(0, 0, 12, 8))
+    ]
+    assert "mode_turns" in codes(results(data)["existing"])
 
 
 @pytest.mark.parametrize("seed", [1, 4, 15])

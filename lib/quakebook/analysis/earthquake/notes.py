@@ -1,6 +1,7 @@
 """What an engineer must be told about an α."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from quakebook.analysis.earthquake.alpha import DirectionResult, Earthquake
 from quakebook.analysis.earthquake.patterns import load_patterns
@@ -10,6 +11,9 @@ from quakebook.messages import Message, msg, some
 from quakebook.notes import Note, warning
 from quakebook.structure.model import Structure
 from quakebook.structure.site import LimitState
+
+if TYPE_CHECKING:
+    from quakebook.analysis.earthquake.frame.modes import FrameMode
 
 NOTICEABLE_THETA = 0.1
 
@@ -25,6 +29,18 @@ def earthquake_notes(variant: Structure, results: dict[LimitState, Earthquake]) 
                 state=state,
                 alpha=each.alpha,
             )
+
+
+def mode_notes(modes: "list[FrameMode]") -> Iterator[Note]:
+    """The patterns push a house that sways. EN 1998-1, 4.3.3.4.2.7."""
+    swaying = [each.T for each in modes if sum(each.shares) > each.turning]
+    if modes and modes[0].turning > 0.5 and 1.1 * max(swaying, default=0.0) < modes[0].T:
+        yield warning(
+            "mode_turns",
+            "The first mode turns the house more than it sways it, with T = {T:.2f} s. A pushover then takes the "
+            "displacements of the outer walls too small †.",
+            T=modes[0].T,
+        ).outside("earthquake")
 
 
 def _result_notes(variant: Structure, result: Earthquake) -> Iterator[Note]:
@@ -204,6 +220,12 @@ def _model_notes(variant: Structure) -> Iterator[Note]:
             "frame_rules_recalled",
             "The rules for meshing the frame and for its spandrels are recalled, and not verified against a standard.",
         )
+        if variant.skeleton.adrift:
+            yield warning(
+                "floors_not_checked",
+                "In one direction no wall holds {floors}, or a part of it. Its mass is put on the nearest walls.",
+                floors=some(variant.skeleton.adrift),
+            ).outside("earthquake")
         spandrels = [each.spandrels for each in variant.skeleton.openings if not each.lintel]
         if any(not each or each.kind == "link" for each in spandrels):
             note = warning(

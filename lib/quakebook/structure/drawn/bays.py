@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from quakebook.building.limits import EXTENT_M
@@ -18,7 +19,7 @@ from quakebook.structure.skeleton import FIRM_G_D, Anchor, Bay, Deck, Seam
 
 # How far from a wall's face a floor is looked for, and how far one that is drawn to the face reaches in.
 _PROBE, _REACH = 0.3, 0.8
-_SHORTEST = 0.05
+_SHORTEST, _SHORTEST_ANCHOR = 0.05, 0.5
 
 
 class _Line(NamedTuple):
@@ -33,6 +34,7 @@ class Bays:
 
     def __init__(self, stacking: Stacking, stiffness: dict[Floor, float], ductility: float) -> None:
         self.bays, self.anchors, self.seams = list[Bay](), list[Anchor](), list[Seam]()
+        self.shapes: list[BaseGeometry] = []
         self._stiffness, self._ductility = stiffness, ductility
         for level in range(len(stacking.levels) - 1):
             if floors := [each for each in stiffness if each.storey == stacking.path.parts.base + level]:
@@ -50,41 +52,57 @@ class Bays:
         cover = shapely.union_all(shapes)
         cover = cover.union(walls.intersection(cover.buffer(_REACH, join_style="mitre")))
         cuts = shapely.union_all([whole.boundary, *(_extended(each, lines) for each in lines)], grid_size=1e-6)
-        rooms, cells, first = whole.difference(walls.buffer(2 * SLACK)), [], len(self.bays)
-        shapely.prepare([rooms, *shapes])
-        for cell in shapely.get_parts(shapely.polygonize(shapely.get_parts(cuts))):
-            if bay := self._bay(level, cell, rooms, floors, shapes):
-                self.bays.append(bay)
-                cells.append(cell)
-        covered, tree = shapely.intersection(cells, cover), shapely.STRtree(cells)
+        thick, cells, first = walls.buffer(2 * SLACK, join_style="mitre"), list[int](), len(self.bays)
+        laid = shapely.union_all(shapes).difference(thick)
+        shapely.prepare([thick, *shapes])
+        for number, cell in enumerate(shapely.get_parts(shapely.polygonize(shapely.get_parts(cuts)))):
+            # A gap or a hole may part a cell.
+            for part in (each for each in shapely.get_parts(cell.intersection(laid)) if each.area > _SHORTEST):
+                piece = part.union(cell.intersection(thick).intersection(part.buffer(_REACH, join_style="mitre")))
+                if bay := self._bay(level, piece.union(part.convex_hull), thick, part, floors, shapes):
+                    self.bays.append(bay)
+                    self.shapes.append(piece)
+                    cells.append(number)
+        pieces = self.shapes[first:]
+        tree = shapely.STRtree(pieces)
         for line, side in ((line, side) for line in lines for side in (1, -1)):
-            probe = shapely.LineString(
-                [line.axis.at(end, side * (line.width / 2 + _PROBE)) for end in (0.0, line.axis.length)]
+            # It looks past a wall that is built against this one, but not across a gap.
+            face = shapely.LineString(
+                [line.axis.at(end, side * (line.width + SLACK) / 2) for end in (0.0, line.axis.length)]
             )
+            probe = translate(face.intersection(cover), -side * _PROBE * line.axis.sin, side * _PROBE * line.axis.cos)
             for index in sorted(tree.query(probe).tolist()):
-                if (beside := probe.intersection(covered[index])).length > _SHORTEST:
+                beside = probe.intersection(pieces[index].buffer(1e-5, join_style="mitre"))
+                if beside.length > min(_SHORTEST_ANCHOR, line.axis.length / 3):
                     along = line.start + line.axis.along(beside.centroid.coords[0])
                     self.anchors.append(Anchor(first + index, line.plane, along, beside.length))
         open_floor = cover.difference(walls)
-        for one, other in tree.query(cells, predicate="touches").T.tolist() if cells else ():
-            shared = shapely.line_merge(cells[one].intersection(cells[other])) if one < other else shapely.LineString()
-            for ends in (e for part in shapely.get_parts(shared.simplify(SLACK)) for e in pairwise(part.coords)):
-                if (edge := shapely.LineString(ends)).intersection(cover).length > max(edge.length / 2, _SHORTEST):
-                    self.seams.append(Seam((first + one, first + other), ends, edge.intersection(open_floor).length))
+        for one, other in tree.query(pieces, predicate="dwithin", distance=1e-4).T.tolist() if pieces else ():
+            if one < other and cells[one] != cells[other]:
+                shared = pieces[one].convex_hull.boundary.intersection(pieces[other].buffer(1e-4, join_style="mitre"))
+                edges = shapely.get_parts(shapely.line_merge(shared).simplify(SLACK))
+                for edge in (shapely.LineString(ends) for each in edges for ends in pairwise(each.coords)):
+                    if edge.length > _SHORTEST_ANCHOR / 2:
+                        start, end = ((x, y) for x, y in edge.coords)
+                        self.seams.append(
+                            Seam((first + one, first + other), (start, end), edge.intersection(open_floor).length)
+                        )
 
-    def _bay(self, level: int, cell: BaseGeometry, rooms: BaseGeometry, floors: list[Floor], shapes: Any) -> Bay | None:
+    def _bay(
+        self, level: int, cell: BaseGeometry, walls: BaseGeometry, part: BaseGeometry, floors: list[Floor], shapes: Any
+    ) -> Bay | None:
         """Its sections along and across the joists act in series, and the floors within a section side by side."""
-        areas = shapely.area(shapely.intersection(shapes, cell))
-        if areas.max() < _SHORTEST:
-            return None
+        areas = shapely.area(shapely.intersection(shapes, part))
         angle = floors[int(areas.round(4).argmax())].span or 0.0
         turn = array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
         corners = shapely.get_coordinates(cell) @ turn.T
         borders = (steps(each) for each in zip(corners.min(axis=0), corners.max(axis=0), strict=True))
         grid = np.stack(np.meshgrid(*((each[1:] + each[:-1]) / 2 for each in borders)), axis=-1) @ turn
         x, y = grid[..., 0], grid[..., 1]
-        inside = shapely.contains_xy(cell, x, y) & shapely.contains_xy(rooms, x, y)
-        under = np.array([inside & shapely.contains_xy(each, x, y) for each in shapes])
+        inside = shapely.contains_xy(cell, x, y) & ~shapely.contains_xy(walls, x, y)
+        under = np.array(
+            [inside & shapely.contains_xy(part, x, y) & shapely.contains_xy(each, x, y) for each in shapes]
+        )
         if not under.any():
             return None
         G_d, net = (under * array([self._stiffness[each] for each in floors])[:, None, None]).max(axis=0), 1.0
@@ -113,6 +131,21 @@ class Bays:
     def _deck(self, floor: Floor) -> Deck:
         ductility = self._ductility if floor.kind in ("joists", "solid_timber") else 1.0
         return Deck(floor.name, floor.shear_strength, floor.anchor_strength, ductility)
+
+
+def joined_bays(bays: Bays, level: int, planes: set[int]) -> Iterator[tuple[list[int], set[int]]]:
+    """The bays of a level that seams or these planes join, each set with the planes among those that hold it."""
+    sets = {index: {index} for index, each in enumerate(bays.bays) if each.level == level}
+    anchors, first = [each for each in bays.anchors if each.bay in sets and each.plane in planes], dict[int, int]()
+    links = [
+        *(each.bays for each in bays.seams),
+        *((each.bay, first.setdefault(each.plane, each.bay)) for each in anchors),
+    ]
+    for one, other in (each for each in links if each[0] in sets):
+        together = sets[one] | sets[other]
+        sets |= dict.fromkeys(together, together)
+    for own in dict.fromkeys(map(frozenset, sets.values())):
+        yield sorted(own), {each.plane for each in anchors if each.bay in own}
 
 
 def _lines(stacking: Stacking, level: int) -> Iterator[_Line]:

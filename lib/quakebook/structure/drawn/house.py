@@ -71,12 +71,7 @@ def drawn_house(variant: Variant, geometry: Geometry) -> DrawnHouse:
     decks = [each for each in path.parts.floors if each.kind not in ("roof", "stairs")]
     on_top = [stiffness.get(each, 0.0) for each in decks if each.storey == path.parts.top]
     is_tied = variant.diaphragm == "rigid" or min(on_top, default=0.0) >= FIRM_G_D
-    # A floor with a stiffness has a check of its own in the frame.
-    checked = {
-        (deck.name, path.parts.base + bay.level) for bay in (skeleton.bays if skeleton else ()) for deck in bay.decks
-    }
-    loose = {(each.name, each.storey) for each in decks if path.parts.base <= each.storey <= path.parts.top} - checked
-    is_loose = variant.diaphragm != "rigid" and (bool(loose) or not decks)
+    is_loose = skeleton.has_loose_floors if skeleton else variant.diaphragm != "rigid"
     left, bottom, right, top = shapely.total_bounds([body.shape for body in bodies]).tolist()
     braced: dict[Panel, list[Wall]] = {}
     for pier, panel in ((pier.wall, panel) for wall in walls for pier in wall.piers for panel in chain(*wall.panels)):

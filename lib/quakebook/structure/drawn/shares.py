@@ -1,7 +1,7 @@
 """Under flexible floors each line of walls braces the mass that lies nearer to it than to the next line."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -45,10 +45,25 @@ class Weights:
         left, bottom, right, top = shapely.total_bounds(shapes)
         self._plan, self._tree = shapely.box(left - 1, bottom - 1, right + 1, top + 1), shapely.STRtree(shapes)
 
-    def braced(self, supports: list[Support], direction: str) -> Zones:
-        """The walls cut strips across the push into bays, and half of each bay goes to either end."""
-        across = math.pi / 2 if direction == "x" else 0.0
-        zones, owners = OneWay(self._plan, supports, across, math.inf, anywhere=True, widest=math.inf).regions()
+    def braced(
+        self, supports: list[Support], direction: str, regions: Sequence[tuple[BaseGeometry | None, list[int]]] = ()
+    ) -> Zones:
+        """The walls cut strips across the push into bays, and half of each bay goes to either end.
+
+        What lies in one of the ``regions`` goes to its supports alone. None stands for all that is left.
+        """
+        across, left, found = math.pi / 2 if direction == "x" else 0.0, self._plan, []
+        for shape, own in regions or [(None, list(range(len(supports))))]:
+            spans = OneWay(
+                self._plan, [supports[each] for each in own], across, math.inf, anywhere=True, widest=math.inf
+            )
+            zones, owners = spans.regions()
+            region = left if shape is None else left.intersection(shape)
+            found.append(
+                (zones if region is self._plan else shapely.intersection(zones, region), np.array(own)[owners])
+            )
+            left = left.difference(region)
+        zones, owners = map(np.concatenate, zip(*found, strict=True))
         zone, body = self._tree.query(zones, predicate="intersects")
         pieces = shapely.intersection(zones[zone], self._tree.geometries[body])
         zone, body, pieces = (each[shapely.area(pieces) > 0] for each in (zone, body, pieces))

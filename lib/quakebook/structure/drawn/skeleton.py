@@ -1,29 +1,29 @@
-"""The frame of a drawn house: its loaded piers, its junctions and floors, and the mass that each wall braces."""
+"""The frame of a drawn house: its piers with their loads, its openings and its junctions."""
 
 import math
 from collections.abc import Iterator
-from itertools import product
 
 import numpy as np
 import shapely
 
-from quakebook.formulas.arrays import Array, array
+from quakebook.formulas.arrays import array
 from quakebook.structure.drawn.bays import Bays
+from quakebook.structure.drawn.braced_masses import BracedMasses, has_loose_floors
 from quakebook.structure.drawn.bracing import onto
+from quakebook.structure.drawn.descent import SPREAD
 from quakebook.structure.drawn.footings import grounded_under
 from quakebook.structure.drawn.loads import FLOORS, QUASI, by_storey
 from quakebook.structure.drawn.masses import Body
 from quakebook.structure.drawn.parts import Floor, Panel
 from quakebook.structure.drawn.plane import SLACK, Axis, joined
-from quakebook.structure.drawn.shares import Weights
-from quakebook.structure.drawn.spanning import Support
 from quakebook.structure.drawn.stacking import Run, Stacking
-from quakebook.structure.given import DIRECTIONS, Factors
+from quakebook.structure.given import Factors
 from quakebook.structure.masses import Masses, Point
 from quakebook.structure.mesh import NARROWEST, Patch, piers_between
 from quakebook.structure.skeleton import Flange, Footing, Junction, Opening, Pier, Skeleton
 
 _SLICES = 12
+_SMALL_OPENING, _HIGHEST_FOOT = 0.5, 0.4
 
 
 def drawn_skeleton(
@@ -35,7 +35,7 @@ def drawn_skeleton(
         holes = list(_openings(stacking, run))
         openings += holes
         patches = piers_between(run.face, [each.patch for each in holes])
-        piers += (_pier(stacking, run, each) for each in patches if each.width >= NARROWEST)
+        piers += (_pier(stacking, run, _high_enough(each, run.face)) for each in patches if each.width >= NARROWEST)
     bays = Bays(stacking, stiffness, factors.q_u_warning)
     standing = {(pier.plane, pier.patch.storey) for pier, _ in piers}
     held = {(each.plane, bays.bays[each.bay].level) for each in bays.anchors if bays.bays[each.bay].is_firm}
@@ -43,23 +43,44 @@ def drawn_skeleton(
     for plane, storey in sorted(standing):
         if not storey or (plane, storey - 1) in carried or (plane, storey - 1) in held:
             carried.add((plane, storey))
+    braced = BracedMasses(stacking, bays, carried, bodies, masses)
     return Skeleton(
         stacking.levels,
         stacking.planes,
         tuple(pier for pier, _ in piers),
         tuple(openings),
-        *_braced_masses(stacking, carried, bodies, masses),
+        braced.shares,
+        braced.centres,
         junctions=tuple(_junctions(stacking, piers, factors.flange_width_over_t)),
         bays=tuple(bays.bays),
         anchors=tuple(bays.anchors),
         seams=tuple(bays.seams),
+        has_loose_floors=has_loose_floors(stacking, bays),
+        adrift=tuple(dict.fromkeys(braced.adrift)),
     )
+
+
+def _is_small(opening: Patch) -> bool:
+    """A vent or a hatch makes no piers. It thins its wall, as a flue does."""
+    return opening.width * opening.height < _SMALL_OPENING - 1e-9
+
+
+def _high_enough(pier: Patch, face: Patch) -> Patch:
+    """Cracks leave the corners of low openings at 30°, and masonry under a high sill is no rigid base."""
+    more = max(min(SPREAD * pier.width, face.height) - pier.height, 0.0) / max(face.height - pier.height, 1e-9)
+    bottom, top = pier.bottom + more * (face.bottom - pier.bottom), pier.top + more * (face.top - pier.top)
+    return pier._replace(bottom=min(bottom, face.bottom + _HIGHEST_FOOT * face.height), top=top)
 
 
 def _openings(stacking: Stacking, run: Run) -> Iterator[Opening]:
     """Those that no pier parts count as one."""
     axis, face = stacking.axes[run.plane], run.face
-    places = [(onto(axis, panel, *each[1:3]), each, panel) for panel in run.panels for each in panel.openings]
+    places = [
+        (onto(axis, panel, *each[1:3]), each, panel)
+        for panel in run.panels
+        for each in panel.openings
+        if not _is_small(each)
+    ]
     places = [each for each in places if each[0][0] < face.right and each[0][1] > face.left]
     for left, right in joined((each[0] for each in places), NARROWEST):
         own = [(each, panel) for (low, high), each, panel in places if left < (low + high) / 2 < right]
@@ -85,6 +106,8 @@ def _pier(stacking: Stacking, run: Run, patch: Patch) -> tuple[Pier, Panel]:
         loads = stacking.path.walls[each].seismic(places[:-1], places[1:])
         foot, own = foot + loads[0], own + loads[2]
         voids += sum(recess.depth * _common(patch, *onto(axis, each, *recess[:2])) for recess in each.recesses)
+        vents = joined(hole[1:3] for hole in each.openings if _is_small(hole))
+        voids += sum(each.width * _common(patch, *onto(axis, each, *vent)) for vent in vents)
     panel = max(run.panels, key=lambda each: round(_common(patch, *onto(axis, each, 0.0, each.axis.length)), 6))
     under = (
         ((patch.bottom + patch.top) / 2 - run.face.bottom) / run.face.height if patch.width < run.face.width else 0.0
@@ -99,6 +122,11 @@ def _pier(stacking: Stacking, run: Run, patch: Patch) -> tuple[Pier, Panel]:
         float(foot.sum() - under * own.sum()),
         min(max(lever, -patch.width / 6), patch.width / 6),
         panel.concrete,
+        is_anchored=all(
+            isinstance(e, Panel) and bool(e.concrete)
+            for seat in stacking.path.supports.seats[panel]
+            for e in seat.under
+        ),
     )
     if patch.storey:
         return pier._replace(rests=tuple(stacking.rests(run.panels, axis.at(edge)) for edge in patch[1:3])), panel
@@ -148,34 +176,3 @@ def _junctions(stacking: Stacking, piers: list[tuple[Pier, Panel]], width_over_t
             key = min(one.plane, other.plane), max(one.plane, other.plane), one.patch.storey
             found.setdefault(key, []).append((rank, Junction(flanges, bool(panel.bonded and other_panel.bonded))))
     return (min(found[key], key=lambda each: each[0])[1] for key in sorted(found))
-
-
-def _braced_masses(
-    stacking: Stacking, carried: set[tuple[int, int]], bodies: list[Body], masses: Masses
-) -> tuple[Array, Array]:
-    """Each level's mass goes to the nearest of the walls under it that can bring it to the ground."""
-    base, count, top = stacking.path.parts.base, len(masses.levels), len(stacking.levels) - 2
-
-    def by_level(body: Body) -> Array:
-        return array([sum(part for storey, part in body.weights() if storey == base + each) for each in range(count)])
-
-    weights, known = Weights(bodies, by_level), dict[object, Array]()
-    found = np.zeros((count, len(stacking.planes), 3))
-    for level, direction in product(range(count), DIRECTIONS):
-        storey = min(level, top)
-        runs = [each for each in stacking.runs if each.face.storey == storey and (each.plane, storey) in carried]
-        runs = [each for each in runs if stacking.planes[each.plane].direction == direction]
-        if not runs:
-            continue
-        if (key := tuple((each.plane, *each.face[1:3]) for each in runs)) not in known:
-            axes = (
-                stacking.axes[each.plane].part(each.face.left - SLACK / 2, each.face.right + SLACK / 2) for each in runs
-            )
-            known[key] = weights.braced(
-                [Support(run.panels[0], axis) for run, axis in zip(runs, axes, strict=True)], direction
-            ).moments
-        own = known[key][:, level] / known[key][:, level, 0].sum()
-        # The shapes know nothing of openings, so their centre is a little off the level's.
-        own[:, 1:] += own[:, :1] * (masses.levels[level].centre - own[:, 1:].sum(axis=0))
-        np.add.at(found[level], [each.plane for each in runs], own)
-    return found[..., 0], found[..., 1:] / np.maximum(found[..., :1], 1e-12)

@@ -156,7 +156,7 @@ class OneWay:
         """What no bay holds goes to the nearest support, if it lies on a wall or is a sliver that CAD has left."""
         if high.v <= low.v:
             return
-        places = steps([low.v, max(high.v, low.v + 2 * ROUND_OFF)], 2 * STEP)
+        places = steps([low.v, max(high.v, low.v + 2 * ROUND_OFF)], SLACK if math.isinf(self.cantilever) else 2 * STEP)
         slopes, middles = np.linspace(low.slope, high.slope, len(places)), (places[:-1] + places[1:]) / 2
         points = np.stack([np.full(len(middles), u), middles], axis=-1) @ self.turn
         far = distances(points, [support.axis for support in self.supports])[0]
@@ -164,9 +164,12 @@ class OneWay:
         if not (held.all() or 2 * half <= SLACK or math.isinf(self.cantilever)):
             x, y = array([u, tip]) @ self.turn
             raise InTheAir((x, y))
-        for index, nearest in enumerate(far.round(6).argmin(axis=1).tolist()):
-            edges = places[index], slopes[index], 0, places[index + 1], slopes[index + 1], 0
-            self._rows.append((u, half, *edges, *(middles[index], 0.0, nearest) * 2))
+        nearest = far.round(6).argmin(axis=1)
+        # Without an end to its reach, only the border between two supports matters.
+        is_new = (np.diff(nearest, prepend=-1) != 0) | math.isfinite(self.cantilever)
+        for first, last in pairwise([*np.flatnonzero(is_new).tolist(), len(middles)]):
+            edges = places[first], slopes[first], 0, places[last], slopes[last], 0
+            self._rows.append((u, half, *edges, *((places[first] + places[last]) / 2, 0.0, nearest[first]) * 2))
 
     @property
     def longest_span(self) -> float:

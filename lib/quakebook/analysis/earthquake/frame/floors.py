@@ -17,7 +17,7 @@ _GAUSS = 0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3)
 class Spring(NamedTuple):
     """Its force over ``length`` is a force per metre in the ``bay``; an anchor joins that to a ``plane``."""
 
-    kind: Literal["junction", "shear", "anchor", "seam"]
+    kind: Literal["junction", "corner", "shear", "anchor", "seam"]
     terms: Terms
     k: float
     strength: tuple[float, float]

@@ -39,7 +39,7 @@ def on_footings(inertia: Inertia, points: list[Point]) -> dict[str, Array]:
             continue
         N, s, a = forces[:, :, index].T
         added, V = (N - members.N[index]) * bool(part.pier), 2 * s / members.length[index]
-        M = s + (a - members.a[index]) + V * part.patch.bottom
+        M = (s + a - members.a[index]) * bool(part.pier) + V * part.patch.bottom
         beside = [
             own
             for (plane, _, right), own in feet.items()

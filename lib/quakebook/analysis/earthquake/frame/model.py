@@ -1,5 +1,6 @@
 """A skeleton, or a part of it, as the arrays of an equivalent frame."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
@@ -20,6 +21,7 @@ from quakebook.structure.skeleton import Flange, Junction, Opening, Pier, Skelet
 
 # A junction shears over a quarter of the storey's height.
 _JOINT = 4.0
+_CORNER = 1e6
 
 
 class Part(NamedTuple):
@@ -183,6 +185,8 @@ class _Builder:
                 self._on_edges(plane, level, hole, z, [self._rise(plane, level, each) for each in hole[1:3]])
                 for level, z in ((storey - 1, hole.bottom), (storey, hole.top))
             )
+            # Its feet take no tension, so the masonry on top of it holds it down.
+            foot = foot._replace(phi=top.phi)
             member = sections.frame_member(opening.framing, hole, self.variant.factors)
             self._add_upright(Part(opening.wall, "frame", 0, hole, plane, True), member, foot, top)
         left, right = (self.node_over[each] for each in sides)
@@ -218,6 +222,34 @@ class _Builder:
         k = _JOINT * t * min((each.G for each in masonry), default=1e6)
         return Spring("junction", terms, k, (-min(self._lifted(one), bond), min(self._lifted(other), bond)))
 
+    def _corners(self, bays: tuple[int, ...]) -> Iterator[Spring]:
+        """Where no firm floor leads it, a chamfer or a kinked wall follows its line and a wall that it meets."""
+        skeleton, planes, meets = self.skeleton, self.skeleton.planes, dict[tuple[int, int], set[int]]()
+        for one, other in ([skeleton.piers[side.pier] for side in each.flanges] for each in skeleton.junctions):
+            meets.setdefault((one.plane, one.patch.storey), set()).add(other.plane)
+            meets.setdefault((other.plane, one.patch.storey), set()).add(one.plane)
+        led = {
+            (e.plane, skeleton.bays[e.bay].level)
+            for e in skeleton.anchors
+            if e.bay in bays and skeleton.bays[e.bay].is_firm
+        }
+        for (plane, level), met in meets.items():
+            longer = sorted(
+                (e for e in met if (e, level) in self.sways), key=lambda each: (-planes[each].length, planes[each].name)
+            )
+            line = [
+                each
+                for each in longer
+                if planes[each].line == planes[plane].line and planes[each].length > planes[plane].length
+            ]
+            if line and (plane, level) in self.sways.keys() - led and plane not in self.tied:
+                leaders = [line[0], *[each for each in longer if planes[each].direction != planes[plane].direction][:1]]
+                shares = np.linalg.lstsq(array([planes[each].axis for each in leaders]).T, array(planes[plane].axis))[0]
+                followed = (
+                    (self.sways[each, level], -share) for each, share in zip(leaders, shares.tolist(), strict=True)
+                )
+                yield Spring("corner", summed((self.sways[plane, level], 1), *followed), _CORNER, (-np.inf, np.inf))
+
     def model(self, bays: tuple[int, ...]) -> FrameModel:
         skeleton, holes = self.skeleton, dict[tuple[int, int], list[Patch]]()
         order = sorted(self.node_over, key=lambda each: (skeleton.piers[each].plane, skeleton.piers[each].patch))
@@ -234,6 +266,7 @@ class _Builder:
             self._add_opening(each, holes.get((each.plane, each.patch.storey + 1), []))
         springs = [self._junction(e) for e in skeleton.junctions if all(f.pier in self.node_over for f in e.flanges)]
         springs += floor_springs(skeleton, {each: self._new(4) for each in bays}, lambda *key: self.sways.get(key))
+        springs += self._corners(bays)
         compatibility = self._matrix(
             [*(rows[kind] for kind in range(3) for rows in self.rows), *(each.terms for each in springs)]
         )

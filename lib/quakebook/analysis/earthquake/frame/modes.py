@@ -27,6 +27,8 @@ class FrameMode(NamedTuple):
     number: int
     T: float
     shares: tuple[float, ...]
+    # Its share of the inertia about the vertical axis.
+    turning: float
     shape: Array
     skeleton: Skeleton
 
@@ -49,13 +51,21 @@ def _modes(inertia: Inertia) -> Iterator[FrameMode]:
     root = vectors * np.sqrt(np.maximum(values, 0.0))
     squares, shapes = np.linalg.eigh(root.T @ flexibility @ root)
     pulls = np.tile(_pulls(inertia, group), (inertia.top + 1, 1))[moving]
+    arms = np.tile(inertia.rows[:, -1], inertia.top + 1)[moving]
     for number in range(1, min(_MOST_MODES if group.in_plan else 1, int((squares > 1e-9 * squares[-1]).sum())) + 1):
         shape, own = np.zeros(len(moving)), flexibility @ root @ shapes[:, -number]
         shape[moving] = own / own[np.abs(own).round(12).argmax()]
         shares = (own @ mass @ pulls) ** 2 / (own @ mass @ own) / inertia.variant.masses.total
+        turning = float((own @ mass @ arms) ** 2 / (own @ mass @ own) / (arms @ mass @ arms)) if group.in_plan else 0.0
         T = 2 * np.pi * float(np.sqrt(squares[-number]))
         yield FrameMode(
-            group.name, number, T, (*shares.tolist(),), shape.reshape(inertia.lumped.shape), inertia.model.skeleton
+            group.name,
+            number,
+            T,
+            (*shares.tolist(),),
+            turning,
+            shape.reshape(inertia.lumped.shape),
+            inertia.model.skeleton,
         )
 
 

@@ -19,7 +19,7 @@ from quakebook.formulas import capacity
 from quakebook.formulas.arrays import Array
 from quakebook.formulas.frame_equilibrium import Equilibrium, Measures, State
 from quakebook.formulas.frame_pushover import FramePush, Rules, Walls, push_frame
-from quakebook.formulas.tested_drift import tested_drift
+from quakebook.formulas.tested_drift import TESTED_RANGE, tested_drift
 from quakebook.glossary import WORDS
 from quakebook.messages import Value, msg, symbols
 from quakebook.structure.given import DIRECTIONS
@@ -147,6 +147,12 @@ class _Pusher:
         walls = Walls(*self.inertia.lagging_walls(), variant.factors.shear_drift / 2) if group.bays else None
         essential = np.array([each.load_bearing and not (goes_on and each.kind == "pier") for each in parts])
         self.rules = Rules(self._by_code, essential, walls=walls, ends_at_yield=action.limit_state == "DL", step=step)
+        if variant.is_second_order:  # Else a house could tilt on its failed piers for as long as its strength lasts.
+            heights = np.diff(self.model.skeleton.levels)[[each.patch.storey for each in parts]]
+            most = self.stretch * variant.factors.flexure_drift * TESTED_RANGE[0][1]
+            self.rules = self.rules._replace(
+                toppled=most * heights / np.minimum(self.model.frame.members.length, heights)
+            )
 
     def _by_code(self, state: State, measures: Measures) -> Array:
         return self.stretch * self.model.frame.members.drift_limit(measures.shear_share, measures.span_ratio)
@@ -173,19 +179,17 @@ class _Pusher:
         equilibrium = Equilibrium(self.model.frame, sign * inertia.lateral(pattern, eccentricity), self.leaning)
         control = partial(self.control.displacement, sign)
         push, points = push_frame(equilibrium, control, rules)
-        found = self._outcome(case, push, points[-1].state.u)
+        found = self._outcome(case, push)
         if with_tests:
-            other, path = push_frame(equilibrium, control, rules._replace(drift_limit=self._by_tests), points)
-            found = replace(
-                found, tested=self._outcome(case, other._replace(damage=other.damage[:0].copy()), path[-1].state.u)
-            )
+            other, _ = push_frame(equilibrium, control, rules._replace(drift_limit=self._by_tests), points)
+            found = replace(found, tested=self._outcome(case, other._replace(damage=other.damage[:0].copy())))
         return replace(
             found,
             on_footings=forces.on_footings(inertia, points) if variant.drawn else {},
             in_floors=forces.in_floors(inertia, equilibrium.lateral, points) if group.bays else [],
         )
 
-    def _outcome(self, case: Pushover, push: FramePush, u: Array) -> FramePushover:
+    def _outcome(self, case: Pushover, push: FramePush) -> FramePushover:
         fault = _FAULTS.get(push.ending) or ("unstable" if push.d[-1] <= 0 or push.F.max() <= 0 else None)
         outcome: dict[str, Any] = {
             "curve": None if fault else curve_through(push.d, push.F),
@@ -193,8 +197,7 @@ class _Pusher:
             "capped": push.ending == "stability cap",
             "fault": fault,
         }
-        walls = self.rules.walls
-        leads = walls and not fault and case.sign * walls.piers[:, push.member] @ walls.lag @ u > walls.most_lag / 2
+        leads = self.rules.walls and not fault and case.sign * push.lag > self.rules.walls.most_lag / 2
         return FramePushover(
             **(vars(case) | outcome), group=self.group, model=self.model, push=push, runs_ahead=bool(leads)
         )

@@ -8,6 +8,7 @@ from quakebook.analysis.stirrups import truss_of
 from quakebook.formulas import concrete, concrete_wall, spandrel, steel, wall
 from quakebook.formulas.arrays import KPA_PER_MPA, M2_PER_CM2
 from quakebook.formulas.frame_members import Member
+from quakebook.formulas.tested_drift import TESTED_RANGE
 from quakebook.structure.given import BeamSection, Factors, WallConcrete
 from quakebook.structure.materials import Masonry
 from quakebook.structure.mesh import Patch
@@ -35,7 +36,8 @@ def pier_member(variant: Structure, pier: Pier) -> Member:
         squash=wall.CRUSHING_RATIO * D * t * masonry.f_m / variant.CF,
         shear_drift=factors.shear_drift,
         flexure_drift=factors.flexure_drift,
-        by_span=True,
+        # Without d_θ, nothing else would keep a slender pier within the drifts that have been tested.
+        by_span=TESTED_RANGE[0][1] if variant.is_second_order else math.inf,
     )
     if masonry.given.shear_rule == "annex_c":
         member = member._replace(f_v0=f_v0, f_cap=f_cap)
@@ -63,7 +65,9 @@ def _concrete_pier(pier: Pier, given: WallConcrete, factors: Factors) -> Member:
     """It bends with its mean strengths, which ask most of it in shear, and breaks in shear at its design strength."""
     D, t, h = pier.patch.width, pier.thickness, pier.patch.height
     f_ck, f_y = given.f_ck_MPa * KPA_PER_MPA, given.f_yk_MPa * KPA_PER_MPA
-    spread, at_ends = (each * M2_PER_CM2 * f_y for each in (given.vertical_cm2_m * D, 2 * given.end_bars_cm2))
+    spread, at_ends = (
+        each * M2_PER_CM2 * f_y * pier.is_anchored for each in (given.vertical_cm2_m * D, 2 * given.end_bars_cm2)
+    )
     bending, kappa_y = concrete_wall.bending(pier.N, D, t, f_ck, spread, at_ends), concrete_wall.yield_curvature(D, f_y)
     E, f_cd = concrete.mean_modulus(f_ck), factors.alpha_cc * f_ck / factors.gamma_c
     A_sw = given.horizontal_cm2_m * M2_PER_CM2
@@ -77,7 +81,7 @@ def _concrete_pier(pier: Pier, given: WallConcrete, factors: Factors) -> Member:
         squash=bending.squash,
         brittle_shear=min(truss.V_Rd_s, truss.V_Rd_max),
         EI_cracked=min(bending.M_u / kappa_y, member.EI),
-        M_cr=concrete_wall.cracking_moment(pier.N, D, t, f_ck),
+        M_cr=concrete_wall.cracking_moment(pier.N, D, t, f_ck) if pier.is_anchored else math.inf,
         shear_drift=limit,
         flexure_drift=limit,
     )
@@ -120,7 +124,7 @@ def _spandrel(variant: Structure, opening: Opening, patch: Patch, t: float, maso
     if not opening.lintel:
         limits = stretch * factors.shear_drift, stretch * factors.flexure_drift
         return member._replace(
-            lever=M_u, V_u=V_u, shear_drift=limits[0], flexure_drift=limits[1], by_span=True, residual=0.0
+            lever=M_u, V_u=V_u, shear_drift=limits[0], flexure_drift=limits[1], by_span=math.inf, residual=0.0
         )
     bond = spandrel.bond_strength(sigma_0, factors.joint_friction, masonry.interlock, masonry.f_bt) / variant.CF
     cracking = float(wall.diagonal_cracking(0.0, h, t, patch.width, *_diagonal_strengths(variant, masonry)))

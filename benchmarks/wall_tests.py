@@ -9,6 +9,7 @@ one of the first has no prediction.
 import argparse
 import io
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -23,6 +24,7 @@ from quakebook.formulas.arrays import KPA_PER_MPA
 NEEDED = ["H_m", "L_m", "t_m", "H0_over_H", "sigma0_MPa"]
 MEASURED = ["V_max_pos_kN", "V_max_neg_kN", "drift_u_pos_pct", "drift_u_neg_pct"]
 OPTIONAL = ["unit_length_mm", "unit_height_mm", "f_b_norm_MPa", "f_m_MPa", "f_t_MPa", "f_v0_MPa", *MEASURED]
+TEXTS = ["unit", "reference", "failure", "doubt"]
 KINDS = {"SB-C": "solid clay", "HC": "hollow clay", "CS": "calcium silicate", "SB-CS": "calcium silicate"}
 # For a wall whose strength is not reported. Such walls are left out of the scatter of the strength.
 USUAL_F_M_MPA = 6.5
@@ -34,10 +36,15 @@ def read(path: Path) -> pd.DataFrame:
     text = content.decode(encoding, errors="replace")
     separator = max(",;\t", key=text.lstrip().partition("\n")[0].count)
     table = pd.read_csv(io.StringIO(text), sep=separator, dtype=str, index_col=False).dropna(how="all")
-    table = table.rename(columns=str.strip).apply(lambda column: column.str.strip()).replace("", None)
+    spellings = {key.casefold(): key for key in ("no", *NEEDED, *OPTIONAL, *TEXTS)}
+    table = (
+        table.rename(columns=lambda key: spellings.get(key.strip().casefold(), key))
+        .apply(lambda column: column.str.strip())
+        .replace("", None)
+    )
     if missing := [key for key in ("no", *NEEDED) if key not in table]:
         raise ValueError(f"the column {missing[0]} is missing")
-    table = table.reindex(columns=list(dict.fromkeys([*table, *OPTIONAL, "unit", "reference", "failure", "doubt"])))
+    table = table.reindex(columns=list(dict.fromkeys([*table, *OPTIONAL, *TEXTS])))
     for key in (*NEEDED, *OPTIONAL):
         numbers = pd.to_numeric(table[key].astype("string").str.replace(",", "."), errors="coerce").astype(float)
         numbers = numbers.mask(numbers == 0, 1e-9) if key == "sigma0_MPa" else numbers  # Some were tested without load.
@@ -134,7 +141,7 @@ def main() -> None:
     if not given.json:
         return report(table)
     found = {name: json.loads(each.to_json(orient="records")) for name, each in predicted(table).items()}
-    numbers = [int(each) if str(each).isdecimal() else str(each) for each in table.no]
+    numbers = [int(float(each)) if re.fullmatch(r"\d+(\.0*)?", str(each)) else str(each) for each in table.no]
     rows = [{"no": number} | {name: own[row] for name, own in found.items()} for row, number in enumerate(numbers)]
     json.dump(rows, sys.stdout, indent=1, allow_nan=False)
 

@@ -1,15 +1,26 @@
 """Run the notebooks' cells in this process, which is much quicker than a kernel."""
 
+from functools import cache
 from unittest.mock import patch
 
 import quakebook
 from quakebook.report.workbook import Workbook, tags
+from quakebook.resources import examples
 from quakebook.typeset.language import Reader, reading
+
+
+@cache
+def assessed_example(name):
+    """A frame takes seconds, and no test changes a result."""
+    return quakebook.assess(quakebook.load(examples()[name]))
 
 
 def run_chapters(path, language="en", only=""):
     """For each of the report's notebooks, the names that its cells leave, and under "shown" all that they show."""
-    results, found = quakebook.assess(quakebook.load(path)), {}
+    results, found = (
+        assessed_example(path.stem) if path in examples().values() else quakebook.assess(quakebook.load(path)),
+        {},
+    )
     with reading(Reader()), patch("quakebook.display.notebook._handed_over", lambda *_: results):
         for name, notebook in Workbook().chapters(results.building).items():
             names = found[name] = {"building_file": str(path), "language": language, "changes": {}, "shown": []}
@@ -22,6 +33,39 @@ def run_chapters(path, language="en", only=""):
 
 def blocks_of(path, language="en", only=""):
     return [block for names in run_chapters(path, language, only).values() for block in names["shown"]]
+
+
+def unusual_frame():
+    """Too staggered for the hand method. Its variant has a concrete wall, a frame, a ring beam and mixed floors."""
+    from drawn_houses import founded, framed, part, wall
+    from random_frames import BEAM, CONCRETE, STEEL_FRAME
+
+    data = framed(founded(E_s_MPa=30)) | {"occupancy": {"dwellings": 2}}
+    data["materials"]["brick"] |= {"shear_rule": "diagonal_cracking", "f_t_MPa": 0.15, "unit_type": "solid"}
+    row = {"width_m": 2.54, "height_m": 2, "count": 2, "spacing_m": 4.9}
+    for name in "SN":
+        part(data, name)["openings"] = [
+            row | {"name": storey, "from_m": left, "in_storeys": [storey]}
+            for storey, left in (("EG", 0.05), ("OG", 2.5))
+        ]
+    shop = {"from_m": 1, "width_m": 4, "height_m": 2.4, "in_storeys": ["EG"], "frame": STEEL_FRAME}
+    new = wall(
+        "new",
+        (5, 0),
+        (5, 2),
+        0.2,
+        concrete=CONCRETE | {"horizontal_cm2_m": 1},
+        bearing=False,
+        footing=part(data, "S")["footing"],
+    )
+    del new["material"]
+    strengths = {"shear_strength_kN_m": 8, "anchor_strength_kN_m": 30}
+    floors = [
+        {"name": "lower", "kind": "joists", "G_d_kN_m": 1500} | strengths,
+        {"name": "upper", "G_d_kN_m": 4e5} | strengths,
+    ]
+    walls = [new, {"name": "E", "openings": [shop], "spandrels": BEAM | {"A_s_cm2": 4, "load_bearing": False}}]
+    return data | {"variants": {"shop": {"diaphragm": "elastic", "geometry": {"walls": walls, "floors": floors}}}}
 
 
 def unusual_house():

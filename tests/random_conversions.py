@@ -111,6 +111,7 @@ def _listed(data, along_x, along_y, soil, some):
 
 
 def _drawn(data, along_x, along_y, soil, some):
+    data["method"] = {"model": "cantilevers"}  # A search with frames would take days.
     length, depth, names = along_x[0][3], along_y[0][3], [storey["name"] for storey in data["storeys"]]
     windows = {"name": "windows", "from_m": 1.6, "width_m": some(1, 1.4), "sill_m": 0.8, "height_m": 1.7}
     windows |= {"count": int(length // 5), "spacing_m": 4.5}

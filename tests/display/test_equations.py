@@ -6,7 +6,7 @@ import re
 import pytest
 
 from buildings import EXAMPLES, write
-from chapters import blocks_of, unusual_house
+from chapters import blocks_of, unusual_frame, unusual_house
 from quakebook.messages import msg
 from quakebook.resources import examples
 from quakebook.typeset.blocks import Calculation, Figure
@@ -14,9 +14,9 @@ from quakebook.typeset.equation import DIGITS, Steps
 from quakebook.typeset.language import Reader, reading
 
 
-@pytest.fixture(scope="module", params=[*EXAMPLES, "unusual"])
+@pytest.fixture(scope="module", params=[*EXAMPLES, unusual_house, unusual_frame])
 def blocks(request, tmp_path_factory):
-    return blocks_of(examples().get(request.param) or write(tmp_path_factory.mktemp("house"), unusual_house()))
+    return blocks_of(examples().get(request.param) or write(tmp_path_factory.mktemp("house"), request.param()))
 
 
 def test_each_equation_gives_its_result_exactly_and_on_a_pocket_calculator(blocks):

@@ -8,7 +8,7 @@ from pytest import approx
 
 import quakebook
 from buildings import write
-from chapters import run_chapters, unusual_house
+from chapters import assessed_example, run_chapters, unusual_house
 from quakebook.display.notebook import blocks_of
 from quakebook.display.quantities import column
 from quakebook.display.spreadsheet import results_xlsx
@@ -38,7 +38,7 @@ def test_a_wrong_name_gets_a_hint_and_a_table_without_input_is_empty(house):
 
 @pytest.mark.parametrize("name", ["gruenderzeit", "corner-house", "apartment-house", "clinic", "hospital-wall"])
 def test_every_table_is_tidy_and_is_a_sheet(name):
-    found = quakebook.assess(quakebook.load(examples()[name]))
+    found = assessed_example(name)
     sheets = openpyxl.load_workbook(io.BytesIO(results_xlsx(found)))
     for table in found.tables:
         frame = found.table(table)

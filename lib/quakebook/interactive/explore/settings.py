@@ -41,7 +41,8 @@ def controls_of(variant: Variant) -> Iterator[tuple[Setting, Slider | Choice]]:
             Setting("", "", "knowledge_level"),
             Choice(LABELS["knowledge_level"], levels, variant.knowledge_level or ""),
         )
-        yield Setting("", "", "diaphragm"), Choice(LABELS["diaphragm"], ("flexible", "rigid"), variant.diaphragm or "")
+        floors = ("flexible", "elastic", "rigid") if variant.geometry else ("flexible", "rigid")
+        yield Setting("", "", "diaphragm"), Choice(LABELS["diaphragm"], floors, variant.diaphragm or "")
     if variant.storeys:
         yield Setting("", "", "attic"), Slider(msg("added attic mass"), 0, 300, 1, 0, "t")
     if people := variant.occupancy:

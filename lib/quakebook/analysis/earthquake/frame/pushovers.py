@@ -94,21 +94,9 @@ def frame_earthquake(
     step: float = 1.0,
 ) -> Earthquake:
     """``with_tests``, each push is repeated with the tested drift. ``step`` scales the displacement steps."""
-    models, e, found = Models(variant, skeleton), variant.factors.accidental_eccentricity, list[Pushover]()
-    groups, patterns = (
-        [each for name in DIRECTIONS for each in groups_of(variant, skeleton, name)],
-        load_patterns(variant.masses, variant),
-    )
-    cases = {
-        group: list(
-            product(
-                [each for each in patterns.values() if each.acts_in(group.direction)],
-                (1, -1),
-                (0, e, -e) if group.in_plan else (0,),
-            )
-        )
-        for group in groups
-    }
+    models, found, patterns = Models(variant, skeleton), list[Pushover](), load_patterns(variant.masses, variant)
+    groups = (each for name in DIRECTIONS for each in groups_of(variant, skeleton, name))
+    cases = {each: _load_cases(each, patterns, variant.factors.accidental_eccentricity) for each in groups}
     for group, own in cases.items():
         pusher = _Pusher(variant, group, models, action, step)
         for case in own:
@@ -128,6 +116,11 @@ def frame_earthquake(
         tuple(each for each in found if isinstance(each, FramePushover)),
         min(each.alpha for each in tested) if with_tests else None,
     )
+
+
+def _load_cases(group: Group, patterns: dict[str, Pattern], e: float) -> list[tuple[Pattern, int, float]]:
+    acting = (each for each in patterns.values() if each.acts_in(group.direction))
+    return list(product(acting, (1, -1), (0, e, -e) if group.in_plan else (0,)))
 
 
 class _Pusher:

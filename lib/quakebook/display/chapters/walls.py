@@ -8,7 +8,7 @@ from quakebook.analysis.earthquake.systems import WallSystem
 from quakebook.analysis.earthquake.walls import WallCapacity
 from quakebook.analysis.tables import masonry
 from quakebook.display.figures import curves
-from quakebook.display.variants import each_variant, unless_given
+from quakebook.display.variants import Results, each_variant, parts_of, unless_given
 from quakebook.display.views import View
 from quakebook.display.vocabulary import recalled, word
 from quakebook.formulas.arrays import KPA_PER_MPA
@@ -17,7 +17,13 @@ from quakebook.structure.materials import Masonry
 from quakebook.typeset.blocks import Block, Figure, calculation
 from quakebook.typeset.equation import Steps
 
-missing_input = unless_given("variant.gravity", msg("the file has no walls."))
+
+def missing_input(results: Results) -> list[Block]:
+    is_drawn = any(parts_of(results, "variant.drawn").values())
+    by_frame = msg("the hand method needs walls that no opening cuts from the base to the top. The frame gives α.")
+    return unless_given("variant.gravity", by_frame if is_drawn else msg("the file has no walls."))(results)
+
+
 masonry_table = View(
     masonry, msg("Masonry: mean strengths and cracked moduli"), "material f_k_MPa f_m_MPa f_vm0_MPa E_MPa G_MPa gamma_M"
 )

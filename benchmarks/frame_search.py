@@ -44,7 +44,7 @@ def tried(seed: int) -> tuple[list[tuple[str, float]], dict[str, float]]:
     data, alpha = houses[seed % 2], results[seed % 2][0]
     others = {"1 % more strength or load": pushed(nudged(data, of_strength=seed % 4 < 2))}
     if seed % 10 == 0:
-        others["turned and mirrored"] = pushed(turned(mirrored(data), 7 * seed))
+        others["turned and mirrored"] = pushed(turned(mirrored(data), 7 * seed % 360))
     if seed % 10 == 5:
         others["half the step"] = pushed(data, 0.5)
     analyses = [each for _, own in (*results, *others.values()) for each in own]

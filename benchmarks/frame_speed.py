@@ -13,10 +13,8 @@ from quakebook.analysis.result import VariantResult
 from quakebook.resources import examples
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
-from load_path_speed import estate
-
 from buildings import write
-from drawn_houses import floor, rectangle
+from drawn_houses import floor, framed, house, rectangle, wall
 from opensees_frame import FixedStrengths, OpenSeesFrame, ops
 
 CORNER = examples()["corner-house"]
@@ -35,31 +33,34 @@ def beside_opensees() -> None:
     walls = [{"name": name, "bracing": False} for name in ("cross 1", "cross 2")]
     variant = quakebook.load(CORNER, {"geometry": {"walls": walls}, "diaphragm": "rigid"}).existing
     ours, found = FixedStrengths(variant, "y"), {}
-    theirs = OpenSeesFrame(ours)
     ops.logFile(str(Path(tempfile.gettempdir(), "opensees.log")), "-noEcho")
-    their_time = seconds(lambda: found.update(curve=theirs.curve(np.geomspace(1e-4, 0.02, 30))))
+    real, push = seconds(lambda: VariantResult(variant).earthquake) / 24, ours.curve(reach=7e-6)
+    our_time, steps = seconds(lambda: ours.curve(reach=7e-6)), len(push.d) - 1
+    print(f"quakebook: {steps} steps to {1000 * push.d[-1]:.0f} mm in {our_time:.2f} s; {real:.2f} s with its own laws")
+    # Past yield OpenSees cuts its steps for minutes, so it is given the easiest work: as many steps, all elastic.
+    theirs = OpenSeesFrame(ours)
+    their_time = seconds(lambda: found.update(curve=theirs.curve(1e-6 * np.arange(1, steps + 1))))
     d, F = found["curve"]
-    our_time = seconds(lambda: found.update(push=ours.curve(reach=d[-1] / F[-1])))
-    real = seconds(lambda: VariantResult(variant).earthquake) / 24
-    print(f"at {1000 * d[-1]:.0f} mm, OpenSeesPy has {F[-1]:.0f} kN and quakebook {found['push'].F[-1]:.0f} kN")
-    print(f"OpenSeesPy {their_time:.1f} s; quakebook {our_time:.2f} s, and {real:.2f} s with its own laws")
-    verdict(f"{their_time / max(our_time, real):.0f} times as fast", their_time >= 10 * max(our_time, real))
+    stiffness = F[1] / d[1] * push.d[1] / push.F[1]
+    print(f"OpenSeesPy: {steps} elastic steps in {their_time:.1f} s, at {stiffness:.3f} of our stiffness")
+    verdict(f"at least {their_time / max(our_time, real):.0f} times as fast", their_time >= 10 * max(our_time, real))
 
 
-def joined(count: int) -> FixedStrengths:
-    """So many corner houses, under one roof slab."""
-    data = estate(count)
-    right, top = 26 * min(count, 5), 22 * ((count + 4) // 5)
-    rows = [each for each in data["geometry"]["floors"] if "3.OG" not in each["in_storeys"]]
-    slab = floor("slab", ["3.OG"], rectangle(0, 0, right - 2, top - 3), two_way=True, cantilever_m=5)
-    data["geometry"] |= {"floors": [*rows, slab], "roofs": []}
+def terrace(count: int) -> FixedStrengths:
+    """Four storeys under elastic floors, 24 m long for each count."""
+    length, storeys = 24 * count, [f"S{index}" for index in range(4)]
+    windows = {"from_m": 0.9, "width_m": 1.2, "sill_m": 0.8, "height_m": 1.8, "count": 8 * count, "spacing_m": 3}
+    walls = [wall(f"along {y}", (0, y), (length, y), openings=[windows]) for y in (0, 6, 12)]
+    walls += [wall(f"across {x}", (x, 0), (x, 12), 0.3) for x in range(0, length + 1, 6)]
+    floors = [floor("floor", storeys, rectangle(0, 0, length, 12), G_d_kN_m=1e5)]
+    data = framed(house([{"name": each, "height_m": 3.5} for each in storeys], walls=walls, floors=floors))
     with tempfile.TemporaryDirectory() as folder:
-        return FixedStrengths(quakebook.load(write(folder, data | {"diaphragm": "rigid"})).existing, "y")
+        return FixedStrengths(quakebook.load(write(folder, data | {"diaphragm": "elastic"})).existing, "x")
 
 
 def ten_times_the_members() -> None:
-    frames = {f"{each.frame.count} members": each for each in map(joined, (1, 10))}
-    reaches = {name: 0.02 / (3000 * count) for name, count in zip(frames, (1, 10), strict=True)}
+    frames = {f"{each.frame.count} members": each for each in map(terrace, (1, 11))}
+    reaches = {name: 0.02 / (3000 * count) for name, count in zip(frames, (1, 11), strict=True)}
     steps = {name: len(each.curve(reaches[name]).d) for name, each in frames.items()}
     times = side_by_side({name: lambda name=name: frames[name].curve(reaches[name]) for name in frames})
     small, large = (times[name] / steps[name] for name in frames)

@@ -37,6 +37,12 @@ class Control(NamedTuple):
         return sign * float(self.top @ u) * (1 + float(np.sum((self.lags @ u) ** 2) / np.sum((self.levels @ u) ** 2)))
 
 
+def _fit(rows: Array, weights: Array) -> Array:
+    """From the walls' displacements to the rigid motion nearest to them, by weighted least squares."""
+    root = np.sqrt(weights / max(weights.sum(), 1e-12))
+    return array(np.linalg.pinv(rows * root[:, None], rcond=1e-7) * root)
+
+
 class Inertia:
     def __init__(self, variant: Structure, group: Group, model: FrameModel) -> None:
         self.variant, self.group, self.model, skeleton = variant, group, model, model.skeleton
@@ -65,11 +71,7 @@ class Inertia:
         self.sways = [
             model.sways[level * len(self.rows) : (level + 1) * len(self.rows)] for level in range(self.top + 1)
         ]
-        self.fits = [self._fit(each) for each in self.lumped]
-
-    def _fit(self, weights: Array) -> Array:
-        root = np.sqrt(weights / max(weights.sum(), 1e-12))
-        return array(np.linalg.pinv(self.rows * root[:, None], rcond=1e-7) * root)
+        self.fits = [_fit(self.rows, each) for each in self.lumped]
 
     @property
     def firm_levels(self) -> set[int]:
@@ -141,9 +143,8 @@ class Inertia:
         if not self.group.bays or level < 0:
             return np.zeros((len(self.rows), self.model.frame.size))
         weights, turning = self.lumped[level], self.rows[:, 2:]
-        rest = np.eye(len(weights)) - turning @ self._fit(weights * np.where(self.is_pushed, 1e-4, 1.0))[2:]
-        root = np.sqrt(weights)
-        rest -= self.rows[:, :2] @ (np.linalg.pinv(self.rows[:, :2] * root[:, None], rcond=1e-7) * root) @ rest
+        rest = np.eye(len(weights)) - turning @ _fit(self.rows, weights * np.where(self.is_pushed, 1e-4, 1.0))[2:]
+        rest -= self.rows[:, :2] @ _fit(self.rows[:, :2], weights) @ rest
         return array((self.sways[level].T @ (rest * (weights > 0)[:, None]).T).T)
 
     def lagging_walls(self) -> tuple[Array, Array]:

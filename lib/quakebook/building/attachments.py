@@ -5,6 +5,7 @@ from pathlib import Path
 
 from quakebook.building.model import Document
 from quakebook.building.problems import InputError, Problem
+from quakebook.building.readers.photo import read_photo
 from quakebook.building.schema.base import Attached
 from quakebook.building.schema.variant import Variant
 
@@ -14,10 +15,11 @@ def path_of(folder: Path, name: str) -> Path:
 
 
 def attach(variant: Variant, document: Document, problems: list[Problem]) -> None:
-    for row in _attached_in(variant):
-        path = path_of(document.path.parent, row.file)
+    photos = ((each.photo, read_photo) for each in variant.texts if each.photo)
+    for name, read in (*((row.file, row.read) for row in _attached_in(variant)), *photos):
+        path = path_of(document.path.parent, name)
         try:
-            row.read(document.files[path], str(path))
+            read(document.files[path], str(path))
         except InputError as error:
             problems += error.problems
 

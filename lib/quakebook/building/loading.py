@@ -11,6 +11,7 @@ from quakebook.building.attachments import attach
 from quakebook.building.catalogue import fill_from_catalogue
 from quakebook.building.changes import Changes, with_changes
 from quakebook.building.consistency import consistency_faults, growth_faults
+from quakebook.building.masonry_tests import with_tested_strengths
 from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Place, Problem, refusal
 from quakebook.building.readers.document import read_document
@@ -54,7 +55,11 @@ def build(document: Document, problems: list[Problem]) -> BuildingFile:
     if problems or header is None:
         told = _without_echoes(problems[:from_reading], problems[from_reading:])
         raise InputError(_with_its_sheet(each, document.sheets) for each in told)
-    return BuildingFile(header, variants, stated, document)
+    file = BuildingFile(header, variants, stated, document)
+    if (name := file.submitted) not in variants:
+        message = msg('"{name}" is not defined. {hint}', name=name, hint=hint(name, variants))
+        raise InputError([tree.problem(("project", "submitted"), message)])
+    return file
 
 
 def _without_echoes(from_reading: list[Problem], from_schema: list[Problem]) -> list[Problem]:
@@ -165,7 +170,8 @@ def _checked(
     existing: Variant | None,
     same: dict[str, object] | None = None,
 ) -> Variant | None:
-    tree = _with_default_factors(fill_from_catalogue(_with_defined_spelling(stated), document.catalogue, problems))
+    tree = with_tested_strengths(_with_defined_spelling(stated))
+    tree = _with_default_factors(fill_from_catalogue(tree, document.catalogue, problems))
     variant = validate(Variant, tree, problems, other_keys, same)
     if variant and existing and variant.has_walls and existing.has_walls and not variant.method.model:
         variant = _modelled_like(variant, existing)

@@ -51,6 +51,13 @@ class BuildingFile:
     def existing(self) -> Variant:
         return self.variants[EXISTING]
 
+    @property
+    def submitted(self) -> str:
+        """The variant that the report works out: the one that the file names, or else its last."""
+        typed = self.header.project.submitted or next(reversed(list(self.variants)))
+        is_existing = typed.casefold() in (EXISTING, "bestand") and spelt_as(typed, self.variants) not in self.variants
+        return EXISTING if is_existing else spelt_as(typed, self.variants)
+
     def ancestors(self, name: str) -> list[str]:
         """The variant that it is based on, and so on back to the existing building."""
         if name == EXISTING:

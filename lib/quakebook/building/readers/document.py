@@ -22,6 +22,7 @@ from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import Node, spelt_as
 from quakebook.messages import msg
 
+_FILE_KEYS = {"file", "photo"}
 _TABLE_FILE = re.compile(r"(?i)(.+\.(?:csv|tsv|txt|xlsx|xlsm))(?:#(.+))?")
 
 
@@ -39,9 +40,9 @@ def read_document(path: Path, problems: list[Problem]) -> Document:
         if variants.entries:
             changed = {name: files.with_tables(changes, shape) for name, changes in variants.entries.items()}
             tree = tree.updated({"variants": variants.updated(changed)})
-    for key_path, node in tree.without("translations", "mass_shares").walk({"file"}):
-        if key_path[-1:] == ("file",) and isinstance(node.value, str) and node.value.strip():
-            files.read(node, node.value, "file")
+    for key_path, node in tree.without("translations", "mass_shares").walk(_FILE_KEYS):
+        if key_path and key_path[-1] in _FILE_KEYS and isinstance(node.value, str) and node.value.strip():
+            files.read(node, node.value, str(key_path[-1]))
     catalogue = shipped_catalogue()
     if tree.text("catalogue_file"):
         own, text = files.read(tree.child("catalogue_file"), tree.text("catalogue_file"), "catalogue_file")

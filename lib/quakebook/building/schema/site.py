@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from quakebook.building.schema.base import AreaLoad, Coordinate, Fault, Level, Remarked, Section, Text
+from quakebook.building.schema.base import AreaLoad, Coordinate, Fault, Level, Name, Remarked, Section, Text
 from quakebook.messages import msg
 
 CornerPeriod = Annotated[float, Field(ge=0.01, le=4)]
@@ -20,6 +20,7 @@ class Project(Section):
     client: Text | None = None
     author: Text | None = None
     date: Text | None = None
+    submitted: Name | None = None
 
 
 class Site(Remarked):

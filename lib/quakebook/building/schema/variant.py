@@ -20,6 +20,7 @@ from quakebook.building.schema.questions import AddedLoad, Measure, Sampling, Un
 from quakebook.building.schema.site import Occupancy, Plan, Project, RiskPoint, Roof, Site
 from quakebook.building.schema.slabs import Slab
 from quakebook.building.schema.storeys import Storey
+from quakebook.building.schema.submission import Confirmation, MasonryTest, Passage
 from quakebook.building.schema.walls import RockingPier, Wall
 
 FORMAT = 1
@@ -52,6 +53,7 @@ class Variant(Section):
     plan: Plan | None = None
     roof: Roof | None = None
     materials: dict[Name, Material] = Field(default_factory=dict)
+    masonry_tests: Annotated[tuple[MasonryTest, ...], Field(max_length=200)] = ()
     build_ups: dict[Name, BuildUp] = Field(default_factory=dict)
     storeys: Annotated[tuple[Storey, ...], Field(max_length=limits.STOREYS)] = ()
     geometry: Geometry | None = None
@@ -65,6 +67,8 @@ class Variant(Section):
     piers: Annotated[tuple[Pier, ...], Field(max_length=200)] = ()
     verified_elsewhere: Annotated[tuple[Elsewhere, ...], Field(max_length=200)] = ()
     accepted: Annotated[tuple[Acceptance, ...], Field(max_length=200)] = ()
+    confirmed: Annotated[tuple[Confirmation, ...], Field(max_length=200)] = ()
+    texts: Annotated[tuple[Passage, ...], Field(max_length=200)] = ()
     spectrum: Spectrum | None = None
     linear: Linear | None = None
     time_history: TimeHistory | None = None

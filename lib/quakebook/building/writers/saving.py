@@ -35,7 +35,7 @@ def save_as_new_file(building: BuildingFile, folder: Path, suffix: str) -> Path:
 def _with_files_copied(node: Node, document: Document, folder: Path, key: str = "") -> Node:
     """The catalogue and the files of data come along into the other folder."""
     source = path_of(document.path.parent, node.value) if isinstance(node.value, str) else None
-    if key in ("file", "catalogue_file") and source and source in document.files:
+    if key in ("file", "photo", "catalogue_file") and source and source in document.files:
         copy = folder / f"{list(document.files).index(source)}-{source.name}"
         folder.mkdir(exist_ok=True)
         copy.write_bytes(document.files[source])

@@ -1,6 +1,6 @@
 # Values of the standards. "from" names the publication in which the value was read, or says "recalled":
 # written from memory and not verified against the standard. A building file overrides any of them under
-# `factors:` (the spectra under `site:`). The publications are listed in docs/method.md.
+# `factors:` (the spectra under `site:`). The publications are listed in lib/quakebook/sources.py.
 
 spectrum_type_1:
   clause: EN 1998-1:2004, 3.2.2.2
@@ -37,7 +37,7 @@ gamma_M_persistent:   # units of category II; a material overrides it
   from: recalled
   values: 2.5
 spandrel_residual:   # the share of its strength that a spandrel keeps over its lintel
-  clause: Circolare 2019 (Italy), C8.7.1.3.1.1
+  clause: Circolare 2019, C8.7.1.3.1.1
   from: Circolare 2019
   values: {arch: 0.1, timber: 0.4, steel: 0.6, concrete: 0.6}
 timber:   # f_m,k, f_t,0,k, f_v,k, f_c,90,k and E_0,mean in MPa; the joists override each
@@ -103,11 +103,11 @@ steel_profile:   # h, b, t_w, t_f and r in mm; a file can give its own
     HEB 360: [360, 300, 12.5, 22.5, 27]
     HEB 400: [400, 300, 13.5, 24.0, 27]
 din4149_zone:
-  clause: DIN 4149:2005, superseded
+  clause: DIN 4149:2005
   from: the brochure on calcium-silicate masonry
   values: {1: 0.4, 2: 0.6, 3: 0.8}   # a_g in m/s²
 din4149_subsoil:
-  clause: DIN 4149:2005, superseded
+  clause: DIN 4149:2005
   from: recalled
   values:  # S, T_B, T_C, T_D
     A-R: [1.00, 0.05, 0.20, 2.0]
@@ -117,7 +117,7 @@ din4149_subsoil:
     C-T: [1.25, 0.10, 0.40, 2.0]
     C-S: [0.75, 0.10, 0.50, 2.0]
 b4015_soil:
-  clause: ÖNORM B 4015:2002, superseded
+  clause: ÖNORM B 4015:2002
   from: Lu 2006
   values: {I: [0.9, 0.10, 0.40], II: [1.0, 0.15, 0.60], III: [1.2, 0.20, 0.80]}   # k_1, T_1, T_2
 
@@ -138,18 +138,18 @@ factors:
   cracked_stiffness_ratio: {value: 0.5, clause: "EN 1998-1:2004, 9.4", from: Krakora 2014}
   shear_drift: {value: 0.004, clause: "EN 1998-3:2005, C.4.3.1", from: Krakora 2014}
   flexure_drift: {value: 0.008, clause: "EN 1998-3:2005, C.4.2.1", from: Krakora 2014}
-  joint_friction: {value: 0.577, clause: "Circolare 2019 (Italy), C8.7.1.3.1.1", from: Circolare 2019}
+  joint_friction: {value: 0.577, clause: "Circolare 2019, C8.7.1.3.1.1", from: Circolare 2019}
   # At near collapse.
-  spandrel_shear_drift: {value: 0.005, clause: "Circolare 2019 (Italy), C8.7.1.3.1.1", from: Circolare 2019}
-  spandrel_flexure_drift: {value: 0.015, clause: "Circolare 2019 (Italy), C8.7.1.3.1.1", from: Circolare 2019}
-  opening_frame_drift: {value: 0.015, clause: "FEMA 356, table C1-3", from: recalled}
-  wall_steel_strain: {value: 0.025, clause: "EN 1992-1-1:2004, table C.1, class A", from: recalled}
+  spandrel_shear_drift: {value: 0.005, clause: "Circolare 2019, C8.7.1.3.1.1", from: Circolare 2019}
+  spandrel_flexure_drift: {value: 0.015, clause: "Circolare 2019, C8.7.1.3.1.1", from: Circolare 2019}
+  opening_frame_drift: {value: 0.015, clause: "FEMA 356, Tab. C1-3", from: recalled}
+  wall_steel_strain: {value: 0.025, clause: "EN 1992-1-1:2004, Tab. C.1", from: recalled}
   flange_width_over_t: {value: 6.0, clause: "EN 1996-1-1:2005, 5.5.3", from: recalled}
   NC_over_SD: {value: 1.3333333333333333, clause: "EN 1998-3:2005, C.4.2.2, C.4.3.2", from: recalled}
   DL_over_first_yield: {value: 1.0, clause: "EN 1998-3:2005, C.4.1", from: recalled}
   displacement_factor: {value: 1.5, clause: "EN 1998-1:2004, 4.3.3.4.2.3", from: Krakora 2014, safer: higher}
   theta_limit: {value: 0.3, clause: "EN 1998-1:2004, 4.4.2.2", from: recalled}
-  q_u_warning: {value: 3.0, clause: "NTC 2008 (Italy), 7.8.1.6", from: recalled}
+  q_u_warning: {value: 3.0, clause: "NTC 2008, 7.8.1.6", from: recalled}
   # One layer of straight boards.
   floor_G_d_kN_m: {value: 350, clause: "ASCE 41", from: recalled, safer: higher}
   floor_strength_kN_m: {value: 1.75, clause: "ASCE 41", from: recalled}
@@ -163,11 +163,11 @@ factors:
   gamma_R_h: {value: 1.1, clause: "EN 1997-1:2004, A.3.1", from: recalled, safer: higher}
   gamma_R_seismic: {value: 1.2, clause: "ÖNORM B 1997-1-1", from: recalled, safer: higher}
   base_friction_ratio: {value: 0.6666666666666666, clause: "EN 1997-1:2004, 6.5.3", from: recalled}
-  settlement_limit_mm: {value: 50, clause: "EN 1997-1:2004, annex H", from: recalled}
-  rotation_limit: {value: 0.001, clause: "EN 1997-1:2004, annex H", from: recalled}
+  settlement_limit_mm: {value: 50, clause: "EN 1997-1:2004, H", from: recalled}
+  rotation_limit: {value: 0.001, clause: "EN 1997-1:2004, H", from: recalled}
   mechanism_CF: {value: 1.35, clause: "Circolare 2019, C8.7.1.2", from: recalled, safer: higher}
   mechanism_q: {value: 2.0, clause: "Circolare 2019, C8.7.1.2", from: recalled}
-  gamma_G_steadying: {value: 0.9, clause: "EN 1990, table A1.2(A)", from: recalled, safer: lower}
+  gamma_G_steadying: {value: 0.9, clause: "EN 1990, A1.2(A)", from: recalled, safer: lower}
   wall_pressure_coefficient: {value: 1.0, clause: "EN 1991-1-4:2005, 7.2.2", from: recalled, safer: higher}
   gamma_timber: {value: 1.3, clause: "EN 1995-1-1:2004, 2.4.1", from: recalled, safer: higher}
   k_cr: {value: 0.67, clause: "EN 1995-1-1:2004, 6.1.7", from: recalled}

@@ -23,7 +23,13 @@ def run_chapters(path, language="en", only=""):
     )
     with reading(Reader()), patch("quakebook.display.notebook._handed_over", lambda *_: results):
         for name, notebook in Workbook().chapters(results.building).items():
-            names = found[name] = {"building_file": str(path), "language": language, "changes": {}, "shown": []}
+            names = found[name] = {
+                "building_file": str(path),
+                "language": language,
+                "changes": {},
+                "variant": "",
+                "shown": [],
+            }
             with patch("IPython.display.display", names["shown"].append):
                 for cell in notebook["cells"] if only in name else ():
                     if cell["cell_type"] == "code" and not {"parameters", "widget"} & set(tags(cell)):

@@ -24,6 +24,7 @@ def store(names: list[str]) -> None:
 if __name__ == "__main__":
     paths: list[Path] = [
         *NOTEBOOKS.glob("[0-9]*.ipynb"),
+        *NOTEBOOKS.glob("submission/*.ipynb"),
         *NOTEBOOKS.glob("members/*.ipynb"),
         *NOTEBOOKS.glob("further/*.ipynb"),
         NOTEBOOKS / "study.ipynb",

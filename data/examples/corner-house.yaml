@@ -4,13 +4,21 @@ name: Corner house
 source: >-
   Invented, with the usual sizes of a Viennese house of about 1900. It shows how a house is drawn and describes no
   real one. Build-ups and masonry are those of the catalogue.
-project: {address: Vienna}
+project: {address: Vienna, submitted: attic}
 
 site: {a_gR_m_s2: 0.8, importance_factor: 1.0, ground_type: B}
 knowledge_level: KL3
 consequence_class: CC2
 diaphragm: flexible
 occupancy: {dwellings: 14, assumed: true}
+
+texts:
+  - name: Type of building
+    chapter: house
+    text: A corner house with a shop, solid brick walls, vaults over the cellar and timber floors above.
+  - name: Masonry and floors
+    chapter: survey
+    text: The house is invented, so nothing was surveyed. A real file has its findings and photographs here.
 
 materials:
   brick: {catalogue: old Viennese brick, assumed: true}
@@ -273,6 +281,12 @@ translations:
       beschreibt kein wirkliches. Aufbauten und Mauerwerk stammen aus dem Katalog.
     A light attic of two levels, on a top floor of timber and concrete that is tied to the walls: >-
       Leichter zweigeschoßiger Dachausbau auf einer Holz-Beton-Verbunddecke, die mit den Wänden verhängt ist
+    Type of building: Bauweise
+    A corner house with a shop, solid brick walls, vaults over the cellar and timber floors above.: >-
+      Eckhaus mit Geschäftslokal, Wänden aus Vollziegeln, Gewölben über dem Keller und Holzdecken darüber.
+    Masonry and floors: Mauerwerk und Decken
+    The house is invented, so nothing was surveyed. A real file has its findings and photographs here.: >-
+      Das Haus ist erfunden und wurde daher nicht befundet. In einer echten Datei stehen hier Befund und Fotos.
     Vienna: Wien
     attic: Dachausbau
     brick: Ziegel

@@ -90,6 +90,11 @@ _NAMES: dict[str, Any] = {
     "analysis.hand_method": "analysis.earthquake.alpha.hand_method",
     "analysis.given_curves": "analysis.earthquake.models.given_curves",
     "display.open_building": _open_building,
+    **{
+        f"display.summary.{name}": f"display.chapters.cover.{name}" for name in ("title_block", "findings", "signature")
+    },
+    "display.basis.remark_table": "display.chapters.inputs.assumptions",
+    "display.basis.input_tables": "display.chapters.inputs.input_tables",
     "display.gravity.take_down_tables": _all_of("gravity", "carried_table", "axial_force_table"),
     "display.foundations.take_down_tables": _all_of("foundations", "base_load_table", "row_tables"),
     "display.further.linear.modes": _all_of("linear", "mode_table", "mode_shapes"),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from quakebook.messages import msg
+from quakebook.messages import Value, msg
 
 STANDARDS = {
     "ÖNORM B 4008-1": msg("assessment of the bearing capacity of existing buildings"),
@@ -34,7 +34,7 @@ STANDARDS = {
     "ASCE 41": msg("seismic evaluation of existing buildings in the USA"),
     "FEMA 356": msg("the forerunner of the American standard for existing buildings"),
 }
-PUBLICATIONS = {
+PUBLICATIONS: dict[str, Value] = {
     "Krakora 2014": "A. Krakora, Berechnungsbeispiele anhand des Wiener Gründerzeit-Mustergebäudes, Anhang B zur "
     "Erläuterung 03/2013, Fachgruppe Bauwesen, Wien",
     "Strasser 2016": "P. Strasser, Statische Nachweise eines Dachgeschoßausbaus am Beispiel eines typologischen "
@@ -46,7 +46,7 @@ PUBLICATIONS = {
     "Morandi et al. 2018": msg("the database of in-plane tests on brick and block walls, as continued at EPFL (EESD)"),
 }
 UNCONFIRMED, CONFIRMED = "†", "✓"
-_CLAUSE = r"(?:(?:table|annex|class|Tabelle|Anhang) )?[A-Z]?[\d.-]*(?:\([A-Z]\))?"
+_CLAUSE = r"(?:Tab\. )?[A-Z]?[\d.-]*(?:\([A-Z]\))?"
 _CITATION = rf"({'|'.join(map(re.escape, STANDARDS))})(?![\d-])(?::\d{{4}})?((?:, {_CLAUSE})*)"
 
 

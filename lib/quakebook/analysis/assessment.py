@@ -1,7 +1,7 @@
 """All checks of all variants."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from quakebook.analysis.earthquake.alpha import Progress
@@ -26,6 +26,13 @@ class Assessment:
         """The names of those that have rows for this building."""
         import_methods(key for result in self.variants.values() for key in result.further)
         return [name for name in sorted(TABLES, key=lambda name: (name != "summary", name)) if any(self.rows(name))]
+
+    def only(self, variant: str) -> "Assessment":
+        """The results of one variant, with no more of the building than those need."""
+        if variant not in self.variants:
+            raise KeyError(f'There is no variant "{variant}". {hint(variant, self.variants)}')
+        states = {name: self.building.variants[name] for name in (EXISTING, variant)}
+        return Assessment(replace(self.building, variants=states), {variant: self.variants[variant]})
 
     def rows(self, name: str) -> Iterator[Row]:
         if name not in TABLES:

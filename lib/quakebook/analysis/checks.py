@@ -80,4 +80,4 @@ def governing_check(checks: Iterable[Check]) -> Check | None:
     """The worst status, and within it the highest utilisation."""
     rank = {"failed": 2, "outside the method": 1}
     known = [check for check in checks if check.status != "not checked" or check.utilisation is not None]
-    return max(known, key=lambda check: (rank.get(check.status, 0), check.utilisation or 0), default=None)
+    return max(known, key=lambda check: (rank.get(check.status, 0), round(check.utilisation or 0, 9)), default=None)

@@ -10,6 +10,7 @@ from quakebook.messages import msg
 from quakebook.structure.given import ACTIONS
 from quakebook.structure.masses import FloorLoad, Masses, StoreyWeights
 from quakebook.structure.materials import BuildUpWeight, Masonry
+from quakebook.structure.model import Structure
 from quakebook.structure.walls import Gravity
 
 if TYPE_CHECKING:
@@ -29,7 +30,22 @@ def build_ups(found: dict[str, BuildUpWeight]) -> Iterator[Row]:
     for name, each in found.items():
         for layer, weight in zip(each.layers, each.weights, strict=True):
             sizes = {key: getattr(layer, key) for key in ("thickness_m", "unit_weight_kN_m3", "width_m", "spacing_m")}
-            yield {"build_up": name, "layer": layer.name, **sizes, "weight_kN_m2": weight}
+            yield {"build_up": name, "layer": layer.name, **sizes, "weight_kN_m2": weight, "used": each.is_used}
+
+
+@table_of("variant")
+def area_loads(variant: Structure) -> Iterator[Row]:
+    """Characteristic, per m² of plan."""
+    if drawn := variant.drawn:
+        for floor in sorted(drawn.path.parts.floors, key=lambda floor: -floor.storey):
+            g, q, s, w, psi_2, _ = floor.load
+            place = {"floor": floor.name, "over": drawn.path.parts.storeys[floor.storey].name}
+            yield place | {"g_kN_m2": g, "q_kN_m2": q, "psi_2": psi_2 if q else None, "s_kN_m2": s, "w_kN_m2": w}
+    else:
+        keys = ("floor", "over", "g_kN_m2", "q_kN_m2", "psi_2")
+        yield from (
+            {key: row[key] for key in keys} for row in floor_weights.rows(variant.masses.storeys) if "A_m2" in row
+        )
 
 
 @table_of("variant.masses.storeys")

@@ -1,6 +1,6 @@
 """Files of data that a building file names, such as accelerograms. They are read and checked when it is loaded."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from quakebook.building.model import Document
@@ -15,8 +15,8 @@ def path_of(folder: Path, name: str) -> Path:
 
 
 def attach(variant: Variant, document: Document, problems: list[Problem]) -> None:
-    photos = ((each.photo, read_photo) for each in variant.texts if each.photo)
-    for name, read in (*((row.file, row.read) for row in _attached_in(variant)), *photos):
+    readers: list[tuple[str, Callable[[bytes, str], object]]] = [(row.file, row.read) for row in _attached_in(variant)]
+    for name, read in readers + [(each.photo, read_photo) for each in variant.texts if each.photo]:
         path = path_of(document.path.parent, name)
         try:
             read(document.files[path], str(path))

@@ -1,7 +1,7 @@
 """A building file, read and checked."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import takewhile
 from pathlib import Path
@@ -78,10 +78,10 @@ class BuildingFile:
         rows = [row for part in parts for row in (*part.entries.values(), *part.items)]
         return any(row.has(key) for row in rows for key in ("catalogue", "concrete", "steel"))
 
-    def states(self, dotted_key: str) -> bool:
-        """Whether any variant has a value under a key such as ``method.model``."""
+    def states(self, dotted_key: str, variants: Iterable[str]) -> bool:
+        """Whether any of these has a value under a key such as ``method.model``."""
         keys = (dotted_key, "geometry") if dotted_key == "plan" else (dotted_key,)  # A drawing has a plan.
-        return any(_has(tree, key.split(".")) for key in keys for tree in self.stated.values())
+        return any(_has(self.stated[name], key.split(".")) for key in keys for name in variants)
 
 
 def _has(node: Node, steps: list[str]) -> bool:

@@ -11,10 +11,16 @@ from quakebook.building.schema.variant import Variant
 from quakebook.resources import DATA
 
 
+class Origin(NamedTuple):
+    """A value that was read in no publication is recalled."""
+
+    clause: str
+    read_in: str | None
+
+
 class StandardValue(NamedTuple):
     value: float
-    clause: str
-    recalled: bool
+    origin: Origin
     higher_is_safer: bool
 
 
@@ -27,7 +33,7 @@ def _tables() -> Any:
 @cache
 def default_factors() -> dict[str, StandardValue]:
     return {
-        key: StandardValue(entry["value"], entry["clause"], entry["from"] == "recalled", "safer" in entry)
+        key: StandardValue(entry["value"], _origin(entry), "safer" in entry)
         for key, entry in _tables()["factors"].items()
     }
 
@@ -36,10 +42,12 @@ def table_values(table: str) -> Any:
     return _tables()[table]["values"]
 
 
-def table_origin(table: str) -> tuple[str, bool]:
-    """A table's clause, and whether it is recalled."""
-    entry = _tables()[table]
-    return entry["clause"], entry["from"] == "recalled"
+def table_origin(table: str) -> Origin:
+    return _origin(_tables()[table])
+
+
+def _origin(entry: dict[str, Any]) -> Origin:
+    return Origin(entry["clause"], None if entry["from"] == "recalled" else entry["from"])
 
 
 def spectrum_parameters(site: Site) -> tuple[float, float, float, float]:

@@ -178,7 +178,7 @@ def assess(file: Path, as_json: bool, strict: bool, lang: str | None, changes: C
     else:
         from quakebook.commands.terminal import assessment_text
 
-        with reading(reader_of(assessment.building, lang)):
+        with reading(reader_of(assessment.building, lang, knows_keys=not assessment.building.document.sheets)):
             click.echo(assessment_text(assessment))
     if strict and any(result.status in ("failed", "outside the method") for result in assessment.variants.values()):
         sys.exit(FAILED)

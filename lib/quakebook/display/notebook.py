@@ -15,6 +15,7 @@ from quakebook.building.writers.saving import save_as_new_file
 from quakebook.display.views import frame_blocks, frame_rows
 from quakebook.messages import hint, symbols
 from quakebook.resources import DEFAULT_EXAMPLE, examples
+from quakebook.sources import citation
 from quakebook.structure.building import Building, load, with_variant
 from quakebook.typeset.blocks import Block, Paragraph
 from quakebook.typeset.language import Reader, set_reader
@@ -23,8 +24,8 @@ from quakebook.typeset.text import plain
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# Names the file in which a report leaves its finished assessment for its notebooks.
-HANDED_OVER = "QUAKEBOOK_ASSESSMENT"
+# Names the folder in which a report leaves its finished assessment for its notebooks.
+_HANDED_OVER = "QUAKEBOOK_ASSESSMENT"
 
 
 class NotebookInputError(Exception):
@@ -35,32 +36,59 @@ class NotebookInputError(Exception):
 
 
 def open_assessment(
-    building_file: str, language: str, changes: Changes | None = None, example: str = DEFAULT_EXAMPLE
+    building_file: str,
+    language: str,
+    changes: Changes | None = None,
+    example: str = DEFAULT_EXAMPLE,
+    *,
+    variant: str = "",
 ) -> Assessment:
-    """Assess the file, or the example for "", and show everything from here on in that language."""
+    """Assess the file, or the example for "", and show everything from here on in that language.
+
+    With a ``variant``, the results are of that one alone.
+    """
     _refuse_unknown_parameters()
     set_reader(Reader(language))
     try:
-        found = _handed_over(building_file, changes) or assess(load(building_file or examples()[example], changes))
+        found = _handed_over(building_file, changes, variant)
+        found = found or assess(load(building_file or examples()[example], changes))
     except InputError as error:
         raise NotebookInputError("\n".join(problem_line(problem) for problem in error.problems)) from None
+    if variant and variant not in found.variants:
+        raise NotebookInputError(f'There is no variant "{variant}". {hint(variant, found.variants)}')
     set_reader(reader_of(found.building, language))
-    return found
+    return found.only(variant) if variant else found
 
 
-def _handed_over(building_file: str, changes: Changes | None) -> Assessment | None:
-    if HANDED_OVER not in os.environ:
+def hand_over(assessment: Assessment, building_file: Path, folder: Path) -> dict[str, str]:
+    """Leave it for a report's notebooks, whole and of the submitted variant. Returns their environment."""
+    submitted = assessment.building.submitted
+    for name, results in (("all", assessment), ("submitted", assessment.only(submitted))):
+        with (folder / name).open("wb") as file:
+            pickle.dump(results, file, pickle.HIGHEST_PROTOCOL)
+    (folder / "about").write_bytes(pickle.dumps((building_file, assessment.building.changes, submitted)))
+    return {_HANDED_OVER: str(folder)}
+
+
+def _handed_over(building_file: str, changes: Changes | None, variant: str) -> Assessment | None:
+    if _HANDED_OVER not in os.environ:
         return None
-    path, assessment = pickle.loads(Path(os.environ[HANDED_OVER]).read_bytes())
-    return assessment if (Path(building_file).resolve(), changes or {}) == (path, assessment.building.changes) else None
+    folder = Path(os.environ[_HANDED_OVER])
+    *about, submitted = pickle.loads((folder / "about").read_bytes())
+    if about != [Path(building_file).resolve(), changes or {}]:
+        return None
+    with (folder / ("submitted" if variant == submitted else "all")).open("rb") as file:
+        assessment: Assessment = pickle.load(file)
+    return assessment
 
 
-def reader_of(building: Building, language: str) -> Reader:
+def reader_of(building: Building, language: str, *, knows_keys: bool = False) -> Reader:
     shipped = building.document.catalogue.child("translations").child(language)
     # The catalogue's words are only for files that draw on it.
     words = {word: shipped.text(word) for word in shipped.entries} if building.file.uses_catalogue else {}
     own = next((table for code, table in building.file.header.translations.items() if code == language), {})
-    return Reader(language, words | own)
+    confirmed = (citation(each.name) for each in building.file.variants[building.submitted].confirmed)
+    return Reader(language, words | own, tuple(filter(None, confirmed)), knows_keys)
 
 
 def problem_line(problem: Problem) -> str:

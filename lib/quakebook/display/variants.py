@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import wraps
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from quakebook.analysis.assessment import Assessment, assess
+from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import part_of
+from quakebook.building.schema.variant import Variant
 from quakebook.display.vocabulary import not_checked, notices
 from quakebook.messages import Message, Value, msg
 from quakebook.structure.building import EXISTING, Building
@@ -57,6 +59,33 @@ def each_variant(source: str) -> Callable[[Callable[[Any], Iterable[Block]]], Sh
         return for_all
 
     return decorate
+
+
+class State(NamedTuple):
+    """One variant: its results, and what the file says of it."""
+
+    name: str
+    result: VariantResult
+    building: Building
+
+    @property
+    def given(self) -> Variant:
+        return self.building.file.variants[self.name]
+
+    @property
+    def existing(self) -> Variant:
+        return self.building.file.existing
+
+
+def each_state(make: Callable[[State], Iterable[Block]]) -> Callable[[Assessment | Building], list[Block]]:
+    @wraps(make)
+    def for_all(results: Assessment | Building) -> list[Block]:
+        found = assess(results) if isinstance(results, Building) else results
+        return each_variant("")(make)(
+            {name: State(name, each, found.building) for name, each in found.variants.items()}
+        )
+
+    return for_all
 
 
 def unless_given(source: str, reason: Message) -> Show:

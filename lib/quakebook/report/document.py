@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from quakebook.messages import msg, symbols
 from quakebook.typeset.pandoc_tree import node
-from quakebook.typeset.text import Pandoc
+from quakebook.typeset.text import Pandoc, plain
 
 TEXT_WIDTH_MM = 170
 
@@ -17,7 +18,9 @@ class Heading(NamedTuple):
 
     @property
     def numbered_title(self) -> list[Pandoc]:
-        return [node("Str", f"{self.number}\u00a0"), {"t": "Space"}, *self.title]
+        opens_annex = self.level == 1 and self.number.isalpha()
+        number = plain(msg("Annex {letter}", letter=symbols(self.number))) if opens_annex else self.number
+        return [node("Str", f"{number}\u00a0"), {"t": "Space"}, *self.title]
 
 
 @dataclass
@@ -28,4 +31,5 @@ class Report:
     language: str = "en"
     front: list[Pandoc] = field(default_factory=list)
     body: list[Pandoc] = field(default_factory=list)
+    annexes: list[Pandoc] = field(default_factory=list)
     headings: list[Heading] = field(default_factory=list)

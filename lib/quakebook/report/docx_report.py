@@ -20,11 +20,12 @@ from quakebook.report import pandoc
 from quakebook.report.document import TEXT_WIDTH_MM, Report
 from quakebook.report.pdf_report import svgs_as_png
 from quakebook.report.picture import SVG, Picture
-from quakebook.typeset.pandoc_tree import attributes, node, nodes, rewritten, styled_block
+from quakebook.typeset.pandoc_tree import attributes, node, nodes, raw, rewritten, styled_block
 from quakebook.typeset.text import Pandoc, plain, words
 
 _BLUE = "1F4E79"
 _W = nsdecls("w")
+_PAGE_BREAK = f'<w:p {_W}><w:r><w:br w:type="page"/></w:r></w:p>'
 # Size, bold, colour, space before and after, keep with the next.
 _STYLES: dict[str, tuple[float, bool, str, float, float, bool]] = {
     "Normal": (10, False, "", 0, 4, False),
@@ -35,6 +36,7 @@ _STYLES: dict[str, tuple[float, bool, str, float, float, bool]] = {
     "Subtitle": (15, False, "000000", 0, 14, True),
     "Heading 1": (15, True, _BLUE, 18, 6, True),
     "Heading 2": (11.5, True, _BLUE, 12, 4, True),
+    "Heading 3": (10, True, "", 8, 2, True),
     "tablecaption": (9, False, "", 9, 3, True),
     "picture": (9, False, "", 8, 2, True),
     "picturecaption": (9, False, "", 0, 9, False),
@@ -43,13 +45,13 @@ _STYLES: dict[str, tuple[float, bool, str, float, float, bool]] = {
     "toc 1": (10, True, "", 5, 0, False),
     "toc 2": (9.5, False, "", 0, 0, False),
     **dict.fromkeys(("datatable", "calculation", "titleblock"), (8.5, False, "", 1, 1, False)),
-    "signature": (8.5, False, "", 60, 1, False),
+    "signature": (8.5, False, "", 1, 100, False),
 }
 _CHARACTER_STYLES = {"good": "1B6E3C", "bad": "B3261E", "open": "6B6B6B", "clause": "595959"}
 
 
 def docx_report(report: Report) -> bytes:
-    pictures = [Picture.of(each) for each in nodes([report.front, report.body]) if each["t"] == "Image"]
+    pictures = [Picture.of(each) for each in nodes([report.front, report.body, report.annexes]) if each["t"] == "Image"]
     svgs = [picture for picture in pictures if picture.media_type == SVG]
     fallbacks = dict(zip(svgs, svgs_as_png(svgs), strict=True))
     language = "de-AT" if report.language == "de" else "en-GB"
@@ -91,7 +93,8 @@ def _blocks(report: Report, folder: Path, fallbacks: dict[Picture, bytes]) -> li
         link = node("Link", [attributes(), heading.numbered_title, [f"#{heading.identifier}", ""]])
         contents.append(paragraph(f"toc {heading.level}", [link]))
     blocks = [paragraph("Title", words(report.title)), paragraph("Subtitle", words(report.running_head))]
-    return [*blocks, *rewritten([*report.front, *contents, *report.body], Image=image, Figure=figure)]
+    annexes = [raw("openxml", _PAGE_BREAK), *report.annexes] if report.annexes else []
+    return [*blocks, *rewritten([*report.front, *contents, *report.body, *annexes], Image=image, Figure=figure)]
 
 
 def _style(document: Any, name: str, kind: WD_STYLE_TYPE) -> Any:
@@ -177,7 +180,7 @@ def _make_contents_a_field(document: Any) -> None:
     for position, content in enumerate(opening, start=1):
         entries[0].insert(position, parse_xml(f"<w:r {_W}>{content}</w:r>"))
     entries[-1].append(parse_xml(f'<w:r {_W}><w:fldChar w:fldCharType="end"/></w:r>'))
-    entries[-1].addnext(parse_xml(f'<w:p {_W}><w:r><w:br w:type="page"/></w:r></w:p>'))
+    entries[-1].addnext(parse_xml(_PAGE_BREAK))
 
 
 def _add_vector_pictures(document: Any, svg_of_png: dict[bytes, bytes]) -> None:

@@ -17,7 +17,6 @@ from jupyter_client.manager import AsyncKernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from nbclient.exceptions import DeadKernelError
 
-from quakebook.display.notebook import HANDED_OVER
 from quakebook.messages import msg
 from quakebook.report.content.cells import without_terminal_codes
 from quakebook.report.errors import ReportError
@@ -85,15 +84,17 @@ def execute_all(
     folder: Path | Callable[[str], Path],
     parameters: Callable[[str], dict[str, Any]],
     on_done: Callable[[str], None],
-    handed_over: bytes = b"",
+    hand_over: Callable[[Path], dict[str, str]] = lambda _: {},
 ) -> dict[str, Notebook]:
-    """Each runs in its place below ``folder``, or in the folder that a function gives for its name."""
+    """Each runs in its place below ``folder``, or in the folder that a function gives for its name.
+
+    ``hand_over`` leaves files in a scratch folder, and gives the environment by which the kernels find them.
+    """
     place_of_run = folder if callable(folder) else lambda name: (folder / name).parent
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     executed = {}
     with tempfile.TemporaryDirectory(prefix="quakebook-", ignore_cleanup_errors=True) as scratch:
-        (assessment := Path(scratch, "assessment")).write_bytes(handed_over)
-        kernels = _Kernels(Path(scratch), {HANDED_OVER: str(assessment)} if handed_over else {})
+        kernels = _Kernels(Path(scratch), hand_over(Path(scratch)))
         manager = type("RunKernel", (_OwnKernel,), {"kernels": kernels})
         # One more than the cores, since a kernel waits for much of its start and its end.
         pool = ThreadPoolExecutor(min(cores + 1, _MOST_KERNELS))

@@ -26,7 +26,7 @@ def html_report(report: Report) -> bytes:
         *entries,
         raw("html", "</nav>"),
     ]
-    blocks = [*report.front, *contents, *report.body]
+    blocks = [*report.front, *contents, *report.body, *report.annexes]
     body = pandoc.write(blocks, "--to", "html5", "--mathml", "--no-highlight").decode()
     # A prime is drawn high already, and browsers would raise it again.
     body = re.sub(r"<msup>(<mi>[^<]*</mi>)<mo[^>]*>′</mo></msup>", r"<mrow>\1<mtext>′</mtext></mrow>", body)

@@ -2,12 +2,13 @@
 
 import json
 import os
-import pickle
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from quakebook.analysis.assessment import Assessment
 from quakebook.building.model import Document
+from quakebook.display.notebook import hand_over
 from quakebook.display.spreadsheet import results_xlsx
 from quakebook.report import folder
 from quakebook.report.assembly import assemble
@@ -17,9 +18,11 @@ from quakebook.report.html_report import html_report
 from quakebook.report.workbook import (
     Notebook,
     Workbook,
+    follows_submission,
     fresh_copy,
     reads_the_report,
     require_changes,
+    tags_left_out,
     takes,
     write_notebook,
 )
@@ -58,7 +61,10 @@ def make_report(
 
         def parameters(name: str) -> dict[str, object]:
             given = {"building_file": copy.as_posix(), "language": language}
-            return {**given, **({"changes": dict(building.changes)} if takes(chapters[name], "changes") else {})}
+            optional = {"changes": dict(building.changes), "variant": building.submitted}
+            # A notebook of the user's own may mean something else by "variant".
+            asks = {"changes": takes(chapters[name], "changes"), "variant": follows_submission(chapters[name])}
+            return given | {key: value for key, value in optional.items() if asks[key]}
 
         def published(name: str) -> Path:
             return (aside.resolve() / "notebooks" / name).parent
@@ -76,14 +82,14 @@ def make_report(
         (aside / "results.json").write_text(results_json(assessment), encoding="utf-8", newline="\n")
         (aside / "results.xlsx").write_bytes(results_xlsx(assessment))
         # All is computed by now, and no notebook need do it again.
-        executed = execute_all(chapters, place_of_run, parameters, step, pickle.dumps((copy, assessment)))
+        executed = execute_all(chapters, place_of_run, parameters, step, partial(hand_over, assessment, copy))
         for name, notebook in executed.items():
             # So that it can be run again where it is published.
             executed[name] = _with_path(notebook, copy, "../" * (1 + name.count("/")) + next(iter(inputs)))
             write_notebook(executed[name], aside / "notebooks" / name)
         title = plain(building.file.header.project.title or building.name)
         footer = f"quakebook {__version__} · SHA-256 {building.document.sha256[:12]}"
-        report = assemble(executed, folder_of, title, footer, show_code=show_code)
+        report = assemble(executed, folder_of, title, footer, show_code=show_code, left_out=tags_left_out(building))
         for suffix in formats:
             (aside / f"report.{suffix}").write_bytes(_export(report, suffix))
             step(f"report.{suffix}")

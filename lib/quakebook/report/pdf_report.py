@@ -21,7 +21,8 @@ _TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
 def pdf_report(report: Report) -> bytes:
     with tempfile.TemporaryDirectory(prefix="quakebook-") as scratch:
         folder = Path(scratch)
-        blocks = _for_typst([*report.front, raw("typst", "#contents()"), *report.body], folder)
+        annexes = [raw("typst", "#pagebreak(weak: true)"), *report.annexes]
+        blocks = _for_typst([*report.front, raw("typst", "#contents()"), *report.body, *annexes], folder)
         source = _TEMPLATE.read_bytes() + pandoc.write(blocks, "--to", "typst")
         (folder / "report.typ").write_bytes(source)
         inputs = {

@@ -18,6 +18,16 @@ SUMMARY = "08_summary.ipynb"
 BUILDING_FILES = ("building.yaml", "building.xlsx")
 KERNEL_COMMAND = [sys.executable, "-Xfrozen_modules=off", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
 _CHAPTER = re.compile(r"\d\d_(?!.*-Copy\d).*\.ipynb")
+_FOLDERS = ("submission", "members", "further")
+# Where a notebook sorts among the numbered ones; the other further ones come after them all.
+_PLACES = {
+    "submission/": "",
+    "further/1": "05~",
+    "further/2": "05~",
+    "members/5": "06~",
+    "members/": "07~",
+    SUMMARY: "~",
+}
 
 
 @dataclass(frozen=True)
@@ -42,24 +52,23 @@ class Workbook:
         return (self.own / name).parent.resolve() if self.own and (self.own / name).is_file() else None
 
     def chapters(self, building: Building) -> dict[str, Notebook]:
-        """The numbered notebooks, then the others that the file has input for, and last the summary."""
+        """Those that the file has input for, in the order of the report."""
         folders = [NOTEBOOKS, *([self.own] if self.own else [])]
         numbered = {path.name for folder in folders for path in folder.glob("*.ipynb") if _CHAPTER.fullmatch(path.name)}
-        further = [
-            f"{folder}/{path.name}"
-            for folder in ("members", "further")
-            for path in sorted((NOTEBOOKS / folder).glob("*.ipynb"))
-        ]
-        notebooks = {
-            name: read_notebook(self.path_of(name)) for name in (*sorted(numbered - {SUMMARY}), *further, SUMMARY)
-        }
+        others = (f"{folder}/{path.name}" for folder in _FOLDERS for path in (NOTEBOOKS / folder).glob("*.ipynb"))
+        notebooks = {name: read_notebook(self.path_of(name)) for name in sorted((*numbered, *others), key=_rank)}
         return {name: notebook for name, notebook in notebooks.items() if _has_input(notebook, building)}
+
+
+def _rank(name: str) -> tuple[str, str]:
+    return next((place for start, place in _PLACES.items() if name.startswith(start)), name), name
 
 
 def _has_input(notebook: Notebook, building: Building) -> bool:
     """A further notebook lists in its metadata the keys of which it needs one."""
     needs = notebook["metadata"].get("quakebook", {}).get("needs")
-    return needs is None or any(building.file.states(key) for key in needs)
+    variants = [building.submitted] if follows_submission(notebook) else building.variants
+    return needs is None or any(building.file.states(key, variants) for key in needs)
 
 
 def find_workbook(folder: Path) -> Workbook:
@@ -114,6 +123,20 @@ def takes(notebook: Notebook, parameter: str) -> bool:
     return any(
         "parameters" in tags(cell) and re.search(rf"(?m)^{parameter}\b", cell["source"]) for cell in notebook["cells"]
     )
+
+
+def follows_submission(notebook: Notebook) -> bool:
+    """Whether it leaves the choice of its variant to the report."""
+    passes_it_on = any(re.search(r"open_assessment\(.*variant=variant", cell["source"]) for cell in notebook["cells"])
+    return passes_it_on and takes(notebook, "variant")
+
+
+def tags_left_out(building: Building) -> set[str]:
+    """A cell tagged "unless-frame" is not printed where the frame gives the verdict, and so on."""
+    variant = building.variants[building.submitted]
+    models = {"equivalent_frame": "frame", "given_curves": "given-curves"}
+    model = models.get(variant.model, "torsion" if variant.checks_torsion else "hand-method")
+    return {f"unless-{model}", "unless-drawn" if variant.drawn else "unless-listed"}
 
 
 def reads_the_report(notebook: Notebook, folder: Path) -> bool:

@@ -42,6 +42,10 @@ class Building:
         return dict(dotted(self.changes))
 
     @property
+    def submitted(self) -> str:
+        return self.file.submitted
+
+    @property
     def existing(self) -> Structure:
         return self.variants[EXISTING]
 

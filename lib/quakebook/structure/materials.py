@@ -1,7 +1,7 @@
 """Masonry properties in kPa, and the weight of build-ups."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from quakebook.building.schema.materials import Biaxial, Layer, Material
 from quakebook.building.schema.method import Factors
@@ -84,6 +84,7 @@ class BuildUpWeight:
     name: str
     layers: tuple[Layer, ...]
     weights: tuple[float, ...]
+    is_used: bool = True
 
     @property
     def total(self) -> float:
@@ -91,7 +92,8 @@ class BuildUpWeight:
 
 
 def build_ups(variant: Variant) -> dict[str, BuildUpWeight]:
-    return {name: _build_up(variant, name) for name in variant.build_ups}
+    used = variant.build_ups_used
+    return {name: replace(_build_up(variant, name), is_used=name in used) for name in variant.build_ups}
 
 
 def area_weight(variant: Variant, given: float | None, build_up: str | None) -> float:

@@ -17,6 +17,7 @@ from quakebook.structure.listed.weights import listed_masses
 from quakebook.structure.materials import build_ups, masonry
 from quakebook.structure.model import Structure, Use
 from quakebook.structure.site import seismic_actions
+from quakebook.structure.survey import survey_notes
 from quakebook.structure.walls import Plan
 
 
@@ -62,7 +63,7 @@ def resolve(variant: Variant, *, inherits_occupancy: bool) -> Structure:
         unchecked_rows=() if drawn else tuple(dict.fromkeys(unchecked.in_listed(variant, listed))),
         accepted=variant.accepted,
         verified_elsewhere=variant.verified_elsewhere,
-        notes=(*_override_notes(variant), *notes),
+        notes=(*_override_notes(variant), *survey_notes(variant), *notes),
         capacity_curves=variant.capacity_curves,
         spectrum=variant.spectrum,
         linear=variant.linear,

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.typeset.equation import Equation, Steps
-from quakebook.typeset.pandoc_tree import column_widths, grid, node, styled_block, styled_span
+from quakebook.typeset.pandoc_tree import attributes, column_widths, grid, node, styled_block, styled_span
 from quakebook.typeset.text import Capitalised, Pandoc, Text, as_html, as_pandoc, plain
 
 # JSON in a string: as "+json", every tool that saves the notebook would indent the deep tree, slowly.
@@ -85,6 +85,34 @@ class Bullets(Block):
         return {"blocks": [node("BulletList", [[node("Plain", as_pandoc(item))] for item in self.items])]}
 
 
+@dataclass(frozen=True)
+class References(Bullets):
+    """A report keeps each item only if the rest of it has that item's key."""
+
+    keys: tuple[str, ...]
+
+    def report(self) -> dict[str, Any]:
+        return super().report() | {"cited": self.keys}
+
+
+@dataclass(frozen=True)
+class Passage(Block):
+    """The user's own words under their heading."""
+
+    heading: str
+    lines: tuple[str, ...]
+
+    def text(self) -> str:
+        return "\n".join(map(plain, (self.scoped(self.heading), *self.lines)))
+
+    def html(self) -> str:
+        return f"<h3>{as_html(self.scoped(self.heading))}</h3>" + "".join(f"<p>{as_html(e)}</p>" for e in self.lines)
+
+    def report(self) -> dict[str, Any]:
+        heading = node("Header", [3, attributes(), as_pandoc(self.scoped(self.heading))])
+        return {"blocks": [heading, *(node("Para", as_pandoc(line)) for line in self.lines)]}
+
+
 class Column(NamedTuple):
     """``digits`` makes it a column of numbers."""
 
@@ -97,6 +125,8 @@ class Column(NamedTuple):
 class Verdict:
     status: str
     detail: Value | None = None
+    # Else the detail has a line of its own.
+    inline: bool = False
 
 
 Cell: TypeAlias = Text | Verdict | None
@@ -114,7 +144,8 @@ class Table(Block):
 
     def _content(self, cell: Cell, column: Column) -> Text:
         if isinstance(cell, Verdict):
-            return STATUS_WORDS[cell.status]
+            word = STATUS_WORDS[cell.status]
+            return symbols("{word}, {detail}", word=word, detail=cell.detail) if cell.inline and cell.detail else word
         if isinstance(cell, float) and column.digits is not None:
             return symbols(f"{{value:.{column.digits}f}}", value=cell)
         return "" if cell is None else cell
@@ -125,7 +156,9 @@ class Table(Block):
             if not isinstance(cell, Verdict):
                 return content
             return verdict(
-                _STATUS_STYLES.get(cell.status, "open"), content, render(cell.detail) if cell.detail else None
+                _STATUS_STYLES.get(cell.status, "open"),
+                content,
+                render(cell.detail) if cell.detail and not cell.inline else None,
             )
 
         return [[cell_of(*pair) for pair in zip(row, self.columns, strict=True)] for row in self.rows]
@@ -265,6 +298,25 @@ class Figure(Block):
 
     def report(self) -> dict[str, Any]:
         return {"kind": "figure", "caption": as_pandoc(self.scoped(self.caption)), "svg": self.svg}
+
+
+@dataclass(frozen=True)
+class Photograph(Block):
+    caption: Value
+    jpeg: bytes = field(repr=False)
+    width_mm: float
+
+    def text(self) -> str:
+        return f"[{plain(self.scoped(self.caption))}]"
+
+    def html(self) -> str:
+        content = self.report()["jpeg"]
+        image = f'<img src="data:image/jpeg;base64,{content}" alt="" style="width:{self.width_mm:.0f}mm">'
+        return f"<figure style='margin:0'>{image}<figcaption>{as_html(self.scoped(self.caption))}</figcaption></figure>"
+
+    def report(self) -> dict[str, Any]:
+        caption, content = as_pandoc(self.scoped(self.caption)), base64.b64encode(self.jpeg).decode()
+        return {"kind": "figure", "caption": caption, "jpeg": content, "width_mm": self.width_mm}
 
 
 def image_tag(svg: str, description: str) -> str:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
+from quakebook.sources import Citation, with_confirmations
+
 LANGUAGES = ("en", "de")
 LOCALE = Path(__file__).parent / "locale"
 _THIN_SPACE = "\u202f"
@@ -27,13 +29,16 @@ def catalogue(language: str) -> dict[str, str]:
 class Reader:
     language: str = "en"
     own_words: Mapping[str, str] = field(default_factory=dict)
+    confirmed: tuple[Citation, ...] = ()
+    # Who reads a report or fills in a workbook knows an input by its label, and not by its key.
+    knows_keys: bool = True
 
     def __post_init__(self) -> None:
         if self.language not in LANGUAGES:
             raise ValueError(f"language is {self.language!r}; allowed: {', '.join(LANGUAGES)}")
 
     def translate(self, template: str) -> str:
-        return catalogue(self.language).get(template, template)
+        return with_confirmations(catalogue(self.language).get(template, template), self.confirmed)
 
     def users_text(self, text: str) -> str:
         """As typed, unless the building file translates it."""

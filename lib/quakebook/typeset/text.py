@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from string import Formatter
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from quakebook.messages import Message, Value
+from quakebook.glossary import LABELS, WORDS
+from quakebook.messages import Message, Value, msg, symbols
 from quakebook.typeset.language import reader
 
 Style = Literal["plain", "sub", "code"]
@@ -58,9 +59,19 @@ def _marked_up(literal: str) -> Iterator[Run]:
     start = 0
     for match in _MARKUP.finditer(literal):
         yield Run(literal[start : match.start()])
-        yield Run(match[2], "sub") if match[2] else Run(match[1], "code")
+        yield from [Run(match[2], "sub")] if match[2] else _key(match[1])
         start = match.end()
     yield Run(literal[start:])
+
+
+def _key(key: str) -> Iterator[Run]:
+    name, _, value = key.partition(": ")
+    labels = [LABELS.get(each) for each in name.split(".")]
+    if reader().knows_keys or not all(labels):
+        yield Run(key, "code")
+    else:
+        words = (*filter(None, labels[-1:]), *([WORDS.get(value) or symbols(value)] if value else []))
+        yield from runs(msg('"{label}"', label=words))
 
 
 def plain(text: Text) -> str:

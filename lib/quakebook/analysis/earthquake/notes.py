@@ -38,7 +38,7 @@ def mode_notes(modes: "list[FrameMode]") -> Iterator[Note]:
         yield warning(
             "mode_turns",
             "The first mode turns the house more than it sways it, with T = {T:.2f} s. A pushover then takes the "
-            "displacements of the outer walls too small †.",
+            "displacements of the outer walls too small (EN 1998-1, 4.3.3.4.2.7 †).",
             T=modes[0].T,
         ).outside("earthquake")
 
@@ -209,7 +209,7 @@ def _model_notes(variant: Structure) -> Iterator[Note]:
         yield warning(
             "floor_too_long",
             "A flexible floor must bring its mass up to {reach:.1f} m to {lines}, and is only {depth:.1f} m deep. A "
-            "span may be {limit:g} † times the depth, and an overhang half of that.",
+            "span may be {limit:g} times the depth, and an overhang half of that (ASCE 41 †).",
             lines=some(bay.line for bay in long),
             reach=max(bay.reach for bay in long),
             depth=min(bay.depth for bay in long),
@@ -218,7 +218,7 @@ def _model_notes(variant: Structure) -> Iterator[Note]:
     if variant.skeleton:
         yield warning(
             "frame_rules_recalled",
-            "The rules for meshing the frame and for its spandrels are recalled, and not verified against a standard.",
+            "The rules for meshing the frame and for its spandrels have not been compared with a standard.",
         )
         if variant.skeleton.adrift:
             yield warning(

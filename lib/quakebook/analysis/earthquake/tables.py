@@ -11,7 +11,7 @@ from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas.arrays import array
 from quakebook.formulas.capacity import energy_to, force_at
 from quakebook.structure.given import IDEALISATIONS
-from quakebook.structure.site import LimitState
+from quakebook.structure.site import LimitState, SeismicAction
 
 if TYPE_CHECKING:
     from quakebook.analysis.earthquake.frame.modes import FrameMode
@@ -74,9 +74,8 @@ def limit_displacements(earthquake: Earthquake) -> Iterator[Row]:
         yield {"direction": name} | {f"d_{state}_mm": 1000 * limit for state, limit in limits.items()}
 
 
-@table_of("by_hand.SD")
-def action(earthquake: Earthquake) -> Iterator[Row]:
-    each = earthquake.action
+@table_of("variant.actions.SD")
+def action(each: SeismicAction) -> Iterator[Row]:
     shape = dict(zip(("S", "T_B_s", "T_C_s", "T_D_s"), each.shape, strict=True))
     row = {"a_gR_m_s2": each.a_gR, "importance_factor": each.gamma_I, "a_g_m_s2": each.a_g, **shape}
     yield row | {"displacement_factor": each.displacement_factor}
@@ -147,6 +146,11 @@ def analyses(earthquake: Earthquake) -> Iterator[Row]:
             row: Row = {"sign": one.sign, "eccentricity": one.eccentricity} | pushover_row(one, direction.governing)
             row["more"] |= {"push": one.push_name, "ends_at": one.ending}
             yield row | one.details()
+
+
+@table_of("earthquake")
+def governing_analyses(earthquake: Earthquake) -> Iterator[Row]:
+    return (row | {"governs": False} for row in analyses.rows(earthquake) if row["governs"])
 
 
 @table_of("earthquake")

@@ -281,7 +281,7 @@ def _notes(result: FoundationResult) -> Iterator[Note]:
     if not foundation.term_factors and (foundation.length or any(case.combination.H_d for case in result.cases)):
         yield warning(
             "annex_d_factors",
-            "{name}: shape and inclination factors follow EN 1997-1, annex D, from memory and with design loads. "
+            "{name}: shape and inclination factors follow EN 1997-1, D.3, D.4 †, with design loads. "
             "The Austrian ones differ, and the file can give them.",
             name=name,
         ).asking("term_factors")

@@ -68,7 +68,8 @@ class FloorResult(NamedTuple):
         return (
             warning(
                 "floor_vibrates",
-                "{floors}: f_1 is {f:.1f} Hz, under 8 Hz †. That is felt, but no part of the verdict.",
+                "{floors}: f_1 is {f:.1f} Hz, under 8 Hz (EN 1995-1-1, 7.3.3 †). That is felt, but no part of the "
+                "verdict.",
                 floors=name,
                 f=frequency,
             ),

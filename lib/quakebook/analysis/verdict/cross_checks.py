@@ -22,7 +22,8 @@ _TEXTS = {
         "the storey that yields, as EN 1998-3 words it, {outcome}."
     ),
     "low_strength": msg(
-        "N2 sets no limit to the elastic force over the strength. With q_u limited to {q_u:g} †, {outcome}."
+        "N2 sets no limit to the elastic force over the strength. With q_u limited to {q_u:g} "
+        "(NTC 2008, 7.8.1.6 †), {outcome}."
     ),
     "tested_drift": msg(
         "In tests, walls of hollow or calcium-silicate units mostly fail before the drift of EN 1998-3. Only "
@@ -32,8 +33,8 @@ _TEXTS = {
         "Walls that meet are taken as bonded, unless `bonded` says otherwise. Without that bond, {outcome}."
     ),
     "floor_too_weak": msg(
-        "The flexible floors are taken to bring their mass to the walls. With a strength of {strength:g} kN/m † in "
-        "their plane, {outcome}."
+        "The flexible floors are taken to bring their mass to the walls. With a strength of {strength:g} kN/m in "
+        "their plane (ASCE 41 †), {outcome}."
     ),
     "mass_shares_given": msg("With the shares of the mass that follow from the walls' positions, {outcome}."),
     "curves_not_in_verdict": msg(

@@ -64,7 +64,8 @@ class Requirement:
             yield (
                 warning(
                     "importance_factor_assumed",
-                    "The importance factor is taken as 1. With {worst:g} †, α would not be enough. Give the "
+                    "The importance factor is taken as 1. With {worst:g} (EN 1998-1, 4.2.5 †), "
+                    "α would not be enough. Give the "
                     "factor, or a consequence class that needs none.",
                     worst=use.worst_importance,
                 )

@@ -1,4 +1,4 @@
-"""What the engineer adds to the calculation: words and photographs, test results, and values checked in the standard."""
+"""What the engineer adds to the calculation: words and photographs, test results, and confirmed standards."""
 
 from collections.abc import Iterator
 from typing import Annotated, Literal

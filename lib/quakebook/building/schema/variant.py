@@ -1,6 +1,6 @@
 """One state of the building, and what the file says beside it."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -98,6 +98,18 @@ class Variant(Section):
         drawn = [row.material for row in self.geometry.walls if row.material] if self.geometry else []
         names = [name for each in drawn for name in (each.values() if isinstance(each, dict) else [each])]
         return tuple(dict.fromkeys([*names, *(name for wall in self.walls for name in wall.material_names)]))
+
+    @property
+    def build_ups_used(self) -> set[str]:
+        drawn = self.geometry
+        rows: tuple[Any, ...] = (
+            *(row for storey in self.storeys for row in (*storey.floors, *storey.wall_weights)),
+            *(row for footing in self.foundations for row in footing.take_down),
+            *self.slabs,
+            *self.timber_floors,
+            *((*drawn.partitions, *drawn.floors, *drawn.roofs, *drawn.loads) if drawn else ()),
+        )
+        return {row.build_up for row in rows if row.build_up}
 
     @property
     def footing_soils(self) -> dict[str, Soil]:

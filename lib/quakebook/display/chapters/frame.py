@@ -24,8 +24,9 @@ _FLEXURE, _SHEAR, _DIAGONAL = "EN 1998-3, C.4.2.1", "EN 1998-3, C.4.3.1", "Circo
 
 mode_table = View(
     tables.frame_modes,
-    msg("The elastic modes of the frame, and their shares of the mass"),
+    msg("The elastic modes of the frame that move 1 % of the mass or more"),
     "line mode? T_s mass_share_x? mass_share_y?",
+    arrange=lambda rows: (row for row in rows if row["mode"] == 1 or row["mass_share_x"] + row["mass_share_y"] >= 0.01),
 )
 
 
@@ -101,7 +102,7 @@ def damage_in_space(one: FramePushover, steps: list[int]) -> list[Block]:
 
 @each_variant("earthquake")
 def damage_figures(earthquake: Earthquake) -> Iterator[Block]:
-    for one in governing_frames(earthquake):
+    if isinstance(one := earthquake.governing, FramePushover):
         F, last = one.push.F, len(one.push.F) - 1
         steps = [int(np.argmax(share * F.max() <= F)) for share in (0.7, 0.98)]
         yield from damage_in_space(one, list(dict.fromkeys([*steps, last])))
@@ -110,15 +111,12 @@ def damage_figures(earthquake: Earthquake) -> Iterator[Block]:
 
 @each_variant("earthquake")
 def governing_member_steps(earthquake: Earthquake) -> Iterator[Block]:
-    for one in governing_frames(earthquake):
-        if (
-            one.curve
-            and not one.capped
-            and one.push.damage[-1, one.push.member] == FAILED
-            and one.part.kind != "spandrel"
-        ):
-            caption = msg("The member that ends {title}: {member}", title=one.title, member=one.member)
-            yield from calculation(caption, _member_steps(one))
+    one = earthquake.governing
+    if not (isinstance(one, FramePushover) and one.curve and not one.capped):
+        return
+    if one.part.kind != "spandrel" and one.push.damage[-1, one.push.member] == FAILED:
+        caption = msg("The member that ends {title}: {member}", title=one.title, member=one.member)
+        yield from calculation(caption, _member_steps(one))
 
 
 def _member_steps(one: FramePushover) -> Steps:

@@ -16,8 +16,15 @@ build_up_tables = View(
     "layer thickness_m unit_weight_kN_m3 width_m spacing_m weight_kN_m2",
     apart="build_up",
     sums="weight_kN_m2",
+    arrange=lambda rows: (row for row in rows if row["used"] and row["weight_kN_m2"]),
 )
-floor_table = View(tables.floor_weights, msg("Floor loads"), "over floor A_m2 g_kN_m2 q_kN_m2 psi_2 G_kN psi_Q_kN")
+area_load_table = View(
+    tables.area_loads,
+    msg("Characteristic loads of the floors and roofs, per m² of plan"),
+    "floor over g_kN_m2 q_kN_m2? psi_2 s_kN_m2? w_kN_m2?",
+    alike="over",
+)
+floor_table = View(tables.floor_weights, msg("Floor loads"), "over floor A_m2 g_kN_m2 q_kN_m2 psi_2? G_kN psi_Q_kN?")
 wall_weight_table = View(
     tables.wall_weights, msg("Wall weights"), "storey wall on_top l_m h_m g_kN_m2 openings_percent G_kN"
 )

@@ -113,7 +113,12 @@ def pushover_steps(pushover: Pushover) -> Steps:
     one, curve = pushover.oscillator, pushover.curve
     assert one and curve
     steps = Steps(Gamma=one.gamma, m_star=one.m_star, d_u=one.d_u, F_y=one.F_y, E_m=curve.E_m, sum_k=curve.k_initial)
-    if pushover.share != 1:
+    if not isinstance(pushover, WallSystem) and pushover.share != 1:  # A wall line of a frame has its own masses.
+        pattern, share = pushover.pattern, pushover.share
+        sums = {"sum_m__phi": share * pattern.m_star, "sum_m__phi2": share * float(pattern.m_phi @ pattern.phi)}
+        steps.add(msg("From the line's own masses"), "m_star = sum_m__phi", one.m_star, "t", "EN 1998-1, B.2", **sums)
+        steps.add(msg("Transformation factor"), "Gamma = m_star / sum_m__phi2", one.gamma, "", "EN 1998-1, B.2")
+    elif pushover.share != 1:
         values = {"s": pushover.share, "sum_m__phi": pushover.pattern.m_star}
         steps.add(msg("The line's share of the mass"), "m_star = s * sum_m__phi", one.m_star, "t", **values)
     if isinstance(pushover, WallSystem):

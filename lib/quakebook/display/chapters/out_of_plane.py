@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from quakebook.analysis.members import grouped
 from quakebook.analysis.members.out_of_plane import Mechanism, WallResult, mechanisms, off_centre, out_of_plane
 from quakebook.analysis.result import VariantResult
 from quakebook.display.chapters.rocking import pier_steps
@@ -26,9 +27,9 @@ def weakest_steps(result: VariantResult) -> Iterator[Block]:
     """One of each kind."""
     walls: dict[str, WallResult] = result.members["out_of_plane"]
     ranked = sorted(
-        (each for wall in walls.values() for each in wall.mechanisms), key=lambda each: -round(each.alpha, 9)
+        (each for wall in walls.values() for each in wall.mechanisms), key=lambda each: round(each.alpha, 9)
     )
-    for kind, each in sorted({each.kind: each for each in ranked}.items()):
+    for kind, (each, *_) in grouped((each.kind, each) for each in ranked).items():
         steps = pier_steps(each.rocking) if each.rocking else _steps(each, result.variant.factors)
         yield from calculation(
             msg("Out of plane: {place}", place=(each.block.place.part, each.block.part, word(kind))), steps

@@ -27,6 +27,11 @@ analysis_table = View(
     msg("The analyses; the bold ones govern"),
     "push line pattern eccentricity? F_y_kN d_u_mm T_star_s alpha ends_at",
 )
+governing_table = View(
+    tables.governing_analyses,
+    msg("The analysis that governs each direction"),
+    "push line pattern eccentricity? m_star_t gamma F_y_kN d_u_mm T_star_s alpha ends_at",
+)
 alpha_table = View(
     tables.directions,
     msg("α beside that of the hand method"),
@@ -43,6 +48,10 @@ def beyond_hand_method(results: Results) -> dict[str, Earthquake | None]:
     """The results of those variants in which other analyses replace the hand method."""
     found = parts_of(results, "earthquake")
     return {name: each if each and not each.directions["x"].by_hand else None for name, each in found.items()}
+
+
+def other_limit_states(results: Results) -> list[Block]:
+    return n2.other_limit_states(parts_of(results, "limit_states"))
 
 
 @each_variant("variant")

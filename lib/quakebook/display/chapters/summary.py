@@ -1,16 +1,15 @@
-"""Chapter 8 and the first page: the verdict, and what it rests on."""
+"""The verdict of the variants side by side, and what it rests on."""
 
-import datetime
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from itertools import count
-from typing import Any
 
 from quakebook.analysis import stored
 from quakebook.analysis.assessment import Assessment
 from quakebook.analysis.checks import Check, governing_check
-from quakebook.analysis.members import grouped, subjects
+from quakebook.analysis.members import subjects
 from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import Row
+from quakebook.display.chapters import n2, plan
 from quakebook.display.figures import bars
 from quakebook.display.variants import (
     each_variant,
@@ -18,54 +17,26 @@ from quakebook.display.variants import (
     variant_name,
 )
 from quakebook.display.views import View
-from quakebook.display.vocabulary import VARIANT, word
-from quakebook.glossary import DOUBTS, LABELS, WORDS
+from quakebook.display.vocabulary import word
+from quakebook.glossary import WORDS
 from quakebook.messages import Message, Value, msg, some, symbols
 from quakebook.notes import Note, said_once
-from quakebook.structure.building import Building
-from quakebook.typeset.blocks import Block, Bullets, Cell, Column, Figure, Paragraph, Table, Verdict, calculation, table
+from quakebook.structure.building import EXISTING
+from quakebook.typeset.blocks import Block, Cell, Column, Figure, Paragraph, Verdict, calculation, table
 from quakebook.typeset.equation import Steps
-from quakebook.typeset.language import reader
 from quakebook.typeset.text import Capitalised
-from quakebook.version import __version__
 
 GROUPS = {msg("earthquake"): ("earthquake",)} | {subject.label: subject.kinds for subject in subjects()}
-_ELSEWHERE = msg("verified elsewhere")
-_NO_HEAD = Column(symbols(""))
+ELSEWHERE = msg("verified elsewhere")
+NO_HEAD = Column(symbols(""))
 variant_table = View(stored.summary, msg("The variants"), "variant description diaphragm total_mass_t status")
-tested_table = View(
-    stored.summary,
-    msg("α with the code's drift limits, and with those that fit the tests"),
-    "variant model alpha alpha_tested_drift",
-    arrange=lambda rows: (row for row in rows if row["alpha_tested_drift"] is not None),
-)
 requirement_table = View(
     stored.requirement,
     msg("α against the required α; PZ is the number of persons"),
-    "variant consequence_class persons added_persons "
-    "alpha_min alpha_existing alpha_1 alpha_4 alpha_required alpha status",
+    "variant consequence_class persons added_persons? "
+    "alpha_min alpha_existing alpha_1 alpha_4? alpha_required alpha status",
     arrange=lambda rows: (row | {"alpha_required": required_alpha(row["at_least"], row["at_most"])} for row in rows),
 )
-
-
-def title_block(building: Building) -> list[Block]:
-    project = building.file.header.project
-    today = datetime.date.today().strftime("%d.%m.%Y" if reader().language == "de" else "%Y-%m-%d")
-    entries: dict[Message, Value | None] = {
-        LABELS["project"]: project.title or building.name,
-        msg("building"): building.name if project.title else None,
-        LABELS["number"]: project.number,
-        LABELS["address"]: project.address or "–",
-        LABELS["client"]: project.client,
-        LABELS["author"]: project.author or "–",
-        LABELS["date"]: project.date or today,
-        msg("program"): f"quakebook {__version__}",
-        msg("input file"): building.document.path.name,
-        msg("changed from the file"): tuple(f"{key} = {value}" for key, value in building.changed_keys.items()),
-        symbols("SHA-256"): symbols(f"`{building.document.sha256}`"),
-    }
-    rows = tuple((Capitalised(label), value) for label, value in entries.items() if value)
-    return [Table(None, (_NO_HEAD, _NO_HEAD), rows, style="titleblock")]
 
 
 def _worst(result: VariantResult, kinds: tuple[str, ...]) -> Check | None:
@@ -81,7 +52,7 @@ def _worst(result: VariantResult, kinds: tuple[str, ...]) -> Check | None:
 def verdict_of(result: VariantResult, kinds: tuple[str, ...]) -> Cell:
     if (check := _worst(result, kinds)) is None:
         return None
-    return _ELSEWHERE if check.elsewhere else Verdict(check.status, check_detail(check))
+    return ELSEWHERE if check.elsewhere else Verdict(check.status, check_detail(check))
 
 
 def required_alpha(lowest: float, highest: float) -> Value:
@@ -118,7 +89,7 @@ def verdict_table(assessment: Assessment) -> list[Block]:
         }
         for title, cell in own.items():
             cells.setdefault(title, {})[name] = cell
-    return list(_side_by_side(None, _NO_HEAD, cells))
+    return list(_side_by_side(None, NO_HEAD, cells))
 
 
 def check_name(check: Check) -> Value:
@@ -158,74 +129,18 @@ def _governing_text(result: VariantResult) -> Message:
     return msg("Governed by {check}, with η = {eta:.3f}.", check=check_name(check), eta=check.utilisation)
 
 
-def findings(assessment: Assessment) -> list[Block]:
-    results = assessment.variants
-    items = tuple(
-        symbols("{name}: {text}", name=variant_name(name), text=what_governs(each)) for name, each in results.items()
-    )
-    items += tuple(_causes(results))
-    notes = _warnings(assessment)
-    caveat = msg(
-        "The verdict holds only with the warnings ({count}) and the assumptions at the end of this report.",
-        count=len(notes) + len(assessment.building.document.remarks),
-    )
-    if doubts := sum(note.holds_back for note, _ in notes):
-        caveat = msg("{caveat} Doubts among them, which hold back a pass: {count}.", caveat=caveat, count=doubts)
-    missing = (
-        Paragraph(note.message, boxed=True, scope=scope) for note, scope in notes if note.code.startswith("checks_")
-    )
-    return [Bullets(items), *missing, *_acceptances(results), *_elsewhere(results), Paragraph(caveat, boxed=True)]
-
-
-def _causes(results: Mapping[str, VariantResult]) -> Iterator[Message]:
-    for name, result in results.items():
-        for cause, own in grouped((each.cause, each) for each in result.checks if each.cause and each.name).items():
-            members = some((check_name(each) for each in own), 5)
-            yield msg(
-                "In {variant}, this fails {cause}: {members}.",
-                variant=variant_name(name),
-                cause=word(cause),
-                members=members,
-            )
-
-
-def _acceptances(results: Mapping[str, VariantResult]) -> list[Block]:
-    rows: list[list[Cell]] = []
-    for row, names in _in_variants({name: each.variant.accepted for name, each in results.items()}).items():
-        others = tuple(
-            symbols("{name}\u00a0{alpha:.3f}", name=variant_name(name), alpha=each.alpha)
-            for name in names
-            for each in results[name].cross_checks
-            if each.code == row.name and (not row.members or each.pier in row.members)
-        )
-        rows.append([_for_members(DOUBTS[row.name], row.members), _only(names, results), others or None, row.reason])
-    columns = [Column(msg("accepted by the engineer")), VARIANT, Column(msg("α without it")), Column(LABELS["reason"])]
-    return table(None, columns, rows)
-
-
-def _only(names: list[str], results: Mapping[str, VariantResult]) -> Value | None:
-    return scope_of(names, len(results)) if len(names) < len(results) else None
-
-
-def _elsewhere(results: Mapping[str, VariantResult]) -> list[Block]:
-    rows = (
-        (_for_members(tuple(map(word, row.checks)), row.members), _only(names, results), row.name)
-        for row, names in _in_variants(
-            {name: each.variant.verified_elsewhere for name, each in results.items()}
-        ).items()
-    )
-    return table(None, [Column(_ELSEWHERE), VARIANT, Column(msg("where"))], rows)
-
-
-def _in_variants(rows: Mapping[str, Iterable[Any]]) -> dict[Any, list[str]]:
-    found: dict[Any, list[str]] = {}
-    for name, row in ((name, row) for name, own in rows.items() for row in own):
-        found.setdefault(row, []).append(name)
-    return found
-
-
-def _for_members(what: Value, members: tuple[str, ...]) -> Value:
+def for_members(what: Value, members: tuple[str, ...]) -> Value:
     return symbols("{what}: {members}", what=what, members=members) if members else what
+
+
+@each_variant("")
+def tested_drift(result: VariantResult) -> list[Block]:
+    if result.alpha is None or result.alpha_by_tests is None:
+        return []
+    values = {"alpha": result.alpha, "tested": result.alpha_by_tests}
+    return [
+        Paragraph(msg("With the code's drift, α = {alpha:.3f}. With that of the tests, α = {tested:.3f}.", **values))
+    ]
 
 
 @each_variant("")
@@ -262,23 +177,22 @@ def alpha_figure(assessment: Assessment) -> list[Block]:
     return [Figure(msg("α by variant and direction"), bars.alphas, rows)] if rows else []
 
 
-def _detail(row: Row) -> Value | None:
-    eta = _eta(row["utilisation"])
-    return (eta, word(row["cause"])) if eta and row["cause"] else eta
-
-
 class _AllChecks(View):
     """Members of a kind that fare alike share a row."""
 
     def blocks(self, rows: list[Row], variants: int) -> list[Block]:
         single: dict[tuple[str, str | None], dict[str, Cell]] = {}
         for row in rows:
-            cell = _ELSEWHERE if row["verified_elsewhere"] else Verdict(row["status"], _detail(row))
+            cell = (
+                ELSEWHERE
+                if row["verified_elsewhere"]
+                else Verdict(row["status"], _eta(row["utilisation"]), inline=True)
+            )
             single.setdefault((row["check"], row["name"]), {})[row["variant"]] = cell
         alike: dict[tuple[str, tuple[tuple[str, Cell], ...]], list[str]] = {}
         for (kind, name), own in single.items():
             alike.setdefault((kind, tuple(own.items())), []).extend(filter(None, [name]))
-        cells = {_for_members(word(kind), tuple(names)): dict(own) for (kind, own), names in alike.items()}
+        cells = {for_members(word(kind), tuple(names)): dict(own) for (kind, own), names in alike.items()}
         return list(_side_by_side(self.caption, Column(msg("check")), cells))
 
 
@@ -307,7 +221,7 @@ def utilisation_figure(assessment: Assessment) -> list[Block]:
     )
 
 
-def _warnings(assessment: Assessment) -> list[tuple[Note, Value | None]]:
+def warnings_of(assessment: Assessment) -> list[tuple[Note, Value | None]]:
     """Each once, with its variants."""
     results = assessment.variants
     return [
@@ -323,7 +237,7 @@ def _warnings(assessment: Assessment) -> list[tuple[Note, Value | None]]:
 
 def warning_list(assessment: Assessment) -> list[Block]:
     doubts, accepted, remarks = list[Cell](), list[Cell](), list[Cell]()
-    for note, scope in _warnings(assessment):
+    for note, scope in warnings_of(assessment):
         own = doubts if note.holds_back else accepted if note.reason else remarks
         own.append(Paragraph(note.message, scope=scope).whole)
     remarks += (remark.message for remark in assessment.building.document.remarks)
@@ -337,6 +251,11 @@ def warning_list(assessment: Assessment) -> list[Block]:
     return found or [Paragraph(msg("There are no warnings."))]
 
 
-def signature() -> list[Block]:
-    rows = ((msg("Place and date"), msg("Stamp and signature of the engineer responsible")),)
-    return [Table(None, (_NO_HEAD, _NO_HEAD), rows, style="signature")]
+def existing_alpha(assessment: Assessment) -> list[Block]:
+    """The analyses of the existing building, whose α a conversion must keep."""
+    quake = assessment.variants[EXISTING].earthquake
+    if assessment.building.submitted == EXISTING or not (quake and quake.governing.curve):
+        return []
+    caption = msg("N2 in closed form: {title}", title=quake.governing.title)
+    view = n2.system_table if quake.directions["x"].by_hand else plan.analysis_table
+    return [*view({EXISTING: quake}), *calculation(caption, n2.pushover_steps(quake.governing))]

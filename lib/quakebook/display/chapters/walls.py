@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from quakebook.analysis.earthquake import tables
 from quakebook.analysis.earthquake.alpha import Earthquake, weakest
-from quakebook.analysis.earthquake.systems import WallSystem
 from quakebook.analysis.earthquake.walls import WallCapacity
+from quakebook.analysis.result import VariantResult
 from quakebook.analysis.tables import masonry
 from quakebook.display.figures import curves
 from quakebook.display.variants import Results, each_variant, parts_of, unless_given
 from quakebook.display.views import View
-from quakebook.display.vocabulary import recalled, word
+from quakebook.display.vocabulary import word
 from quakebook.formulas.arrays import KPA_PER_MPA
 from quakebook.messages import msg, symbols
 from quakebook.structure.materials import Masonry
@@ -55,7 +55,7 @@ def masonry_steps(materials: dict[str, Masonry]) -> Iterator[Block]:
         steps = Steps(f_k=f_k, E=E, K=given.K or 0, f_b=given.f_b_MPa or 0, f_mortar=given.f_mortar_MPa or 0)
         if given.K:
             joints = f"{factors.longitudinal_joint_factor} * " if given.longitudinal_joints else ""
-            clause = recalled("ÖNORM B 1996-1-1") if joints else "ÖNORM B 1996-1-1"
+            clause = symbols("ÖNORM B 1996-1-1" + "; EN 1996-1-1, 3.6.1.2 †" * bool(joints))
             steps.add(
                 msg("Characteristic strength"), f"f_k = {joints}K * f_b**0.65 * f_mortar**0.25", f_k, "MPa", clause
             )
@@ -77,21 +77,20 @@ def masonry_steps(materials: dict[str, Masonry]) -> Iterator[Block]:
         yield from calculation(msg("Masonry: {name}", name=name), steps)
 
 
-def _governing_wall(system: WallSystem) -> WallCapacity:
-    return next(wall for wall in system.walls if wall.name == system.governing)
-
-
-@each_variant("by_hand.SD")
-def governing_wall_steps(earthquake: Earthquake) -> Iterator[Block]:
-    for direction in earthquake.directions.values():
-        wall = _governing_wall(weakest(direction.systems))
-        caption = msg(
-            "Wall {wall}, which governs in {direction}, {pattern} pattern",
-            wall=wall.name,
-            direction=direction.direction,
-            pattern=word(wall.pattern.name),
-        )
-        yield from calculation(caption, wall_steps(wall))
+@each_variant("")
+def governing_wall_steps(result: VariantResult) -> Iterator[Block]:
+    """With torsion, another wall may govern than in the hand method."""
+    quake = result.earthquake if result.variant.model == "cantilevers" else result.by_hand.get("SD")
+    for name, direction in quake.directions.items() if quake else ():
+        one = direction.governing
+        for wall in (each for each in result.capacities[one.pattern.name] if each.name == one.governing):
+            caption = msg(
+                "Wall {wall}, which governs in {direction}, {pattern} pattern",
+                wall=wall.name,
+                direction=name,
+                pattern=word(wall.pattern.name),
+            )
+            yield from calculation(caption, wall_steps(wall))
 
 
 def wall_steps(wall: WallCapacity) -> Steps:

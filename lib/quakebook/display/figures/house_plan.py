@@ -58,10 +58,16 @@ class StoreyDrawing(NamedTuple):
     mass_centre: Point | None
 
 
-def _write(axes: "Axes", tags: tuple[Tag, ...], **style: object) -> None:
+def write_tags(axes: "Axes", tags: tuple[Tag, ...], **style: object) -> None:
     for text, at, angle in tags if len(tags) <= _MOST_LABELS else ():
         upright = (math.degrees(angle) + 89) % 180 - 89
         axes.text(*at, shortened(text, 26), rotation=upright, ha="center", va="center", **style)  # type: ignore[arg-type]
+
+
+def span_arrow(axes: "Axes", middle: Point, angle: float, reach: float) -> None:
+    way = array([math.cos(angle), math.sin(angle)]) * reach
+    arrow = {"arrowstyle": "<->", "color": BLUE, "lw": 0.8, "mutation_scale": 6, "shrinkA": 0, "shrinkB": 0}
+    axes.annotate("", tuple(middle - way), tuple(middle + way), arrowprops=arrow)
 
 
 @svg_figure(4.3)
@@ -92,12 +98,10 @@ def storey_plan(figure: "Figure", plan: StoreyDrawing) -> None:
         keys.append((axes.plot(*plan.mass_centre, "o", mfc=BLUE, mec="white", ms=6)[0], msg("centre of mass")))
     for deck in plan.decks:
         for span in deck.spans:
-            reach = array([math.cos(span), math.sin(span)]) * (0.9 if len(deck.spans) == 1 else 0.6)
-            arrow = {"arrowstyle": "<->", "color": BLUE, "lw": 0.8, "mutation_scale": 6, "shrinkA": 0, "shrinkB": 0}
-            axes.annotate("", tuple(deck.at - reach), tuple(deck.at + reach), arrowprops=arrow)
-    _write(axes, tuple(Tag(deck.name, (deck.at[0], deck.at[1] - 1.2)) for deck in plan.decks), size=6, color=BLUE)
-    _write(axes, plan.names, size=6)
-    _write(axes, plan.areas, size=5.5, color="#666666", style="italic")
+            span_arrow(axes, deck.at, span, 0.9 if len(deck.spans) == 1 else 0.6)
+    write_tags(axes, tuple(Tag(deck.name, (deck.at[0], deck.at[1] - 1.2)) for deck in plan.decks), size=6, color=BLUE)
+    write_tags(axes, plan.names, size=6)
+    write_tags(axes, plan.areas, size=5.5, color="#666666", style="italic")
     axes.set_aspect("equal")
     axes.autoscale()
     label(axes, symbols("x [m]"), symbols("y [m]"))

@@ -34,17 +34,29 @@ def wall_kind(house: DrawnHouse, panel: Panel) -> str:
     return "braces" if braces else "weighs"
 
 
-def _in_file(parts: Parts, points: Iterable[Sequence[float]]) -> Outline:
+def in_file(parts: Parts, points: Iterable[Sequence[float]]) -> Outline:
     return tuple((round(x, 3), round(y, 3)) for x, y in map(parts.axes.to_file, points))
 
 
-def _rings(parts: Parts, shape: BaseGeometry) -> tuple[Outline, ...]:
+def rings_of(shape: BaseGeometry) -> tuple[Outline, ...]:
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
-    return tuple(_in_file(parts, ring.coords) for ring in rings)
+    return tuple(tuple((round(x, 3), round(y, 3)) for x, y, *_ in ring.coords) for ring in rings)
+
+
+def _rings(parts: Parts, shape: BaseGeometry) -> tuple[Outline, ...]:
+    return tuple(in_file(parts, ring) for ring in rings_of(shape))
+
+
+def _footprints(members: Iterable[Member]) -> BaseGeometry:
+    return shapely.union_all([shapely.Polygon(each.axis.outline(each.width + 1)) for each in members])
+
+
+def free_spot(parts: Parts, floor: Floor, members: Iterable[Member]) -> tuple[float, float]:
+    return _middle(parts, floor.shape.difference(_footprints(members)) or floor.shape)
 
 
 def _middle(parts: Parts, shape: BaseGeometry) -> tuple[float, float]:
-    return _in_file(parts, shapely.maximum_inscribed_circle([shape], 0.05)[0].coords)[0]
+    return in_file(parts, shapely.maximum_inscribed_circle([shape], 0.05)[0].coords)[0]
 
 
 def _drawing(house: DrawnHouse, storey: int, floors: list[Floor]) -> StoreyDrawing:
@@ -60,30 +72,29 @@ def _drawing(house: DrawnHouse, storey: int, floors: list[Floor]) -> StoreyDrawi
         for each, width in (*((o[1:], panel.width) for o in panel.openings), *((r, r.depth) for r in panel.recesses))
     ]
     regions = _regions(house, floors)
-    footprints = shapely.union_all([shapely.Polygon(each.axis.outline(each.width + 1)) for each in members])
-    spots = {floor: _middle(parts, floor.shape.difference(footprints) or floor.shape) for floor in floors}
+    footprints, spots = _footprints(members), {floor: free_spot(parts, floor, members) for floor in floors}
     arrows = shapely.MultiPoint([parts.axes.from_file((x, y - 0.3)) for x, y in spots.values()]).buffer(1.4)
     level = next((each for each in house.masses.levels if each.name == parts.storeys[storey].name), None)
     loads = [each.shape for each in parts.loads if each.carrier in floors or each.carrier in members]
     return StoreyDrawing(
-        walls=tuple((wall_kind(house, p), _in_file(parts, p.axis.outline(p.width, p.offset))) for p in panels),
-        voids=tuple(_in_file(parts, void) for void in voids),
-        beams=tuple(_in_file(parts, beam.axis.ends) for beam in parts.beams if beam in members),
-        posts=_in_file(
+        walls=tuple((wall_kind(house, p), in_file(parts, p.axis.outline(p.width, p.offset))) for p in panels),
+        voids=tuple(in_file(parts, void) for void in voids),
+        beams=tuple(in_file(parts, beam.axis.ends) for beam in parts.beams if beam in members),
+        posts=in_file(
             parts, [*(c.axis.ends[0] for c in parts.columns if c in members), *(p for f in floors for p in f.posts)]
         ),
         decks=tuple(
-            Deck(floor.name, _rings(parts, floor.shape), spots[floor], _arrows(parts, floor)) for floor in floors
+            Deck(floor.name, _rings(parts, floor.shape), spots[floor], arrows_of(parts, floor)) for floor in floors
         ),
         regions=tuple(Region(tint, _rings(parts, shape)) for tint, shape, _ in regions),
-        names=tuple(_name(parts, each) for each in members),
+        names=tuple(name_tag(parts, each) for each in members),
         areas=tuple(
             Tag(symbols("{area:.1f} m²", area=round(area, 1)), _middle(parts, free))
             for _, shape, area in regions
             if area >= _LEAST_LABELLED_AREA and (free := shape.difference(arrows).difference(footprints.buffer(0.4)))
         ),
-        loads=tuple(_in_file(parts, shapely.get_coordinates(each.boundary if each.area else each)) for each in loads),
-        mass_centre=_in_file(parts, [level.centre])[0] if level else None,
+        loads=tuple(in_file(parts, shapely.get_coordinates(each.boundary if each.area else each)) for each in loads),
+        mass_centre=in_file(parts, [level.centre])[0] if level else None,
     )
 
 
@@ -105,14 +116,14 @@ def _regions(house: DrawnHouse, floors: list[Floor]) -> list[tuple[int, BaseGeom
     return [(tint, shape, area) for tint, (shape, area) in enumerate(merged) if shape.area]
 
 
-def _arrows(parts: Parts, floor: Floor) -> tuple[float, ...]:
+def arrows_of(parts: Parts, floor: Floor) -> tuple[float, ...]:
     spans = () if floor.posts else (0.0, math.pi / 2) if floor.span is None else (floor.span,)
     return tuple(round(span + parts.axes.angle, 6) for span in spans)
 
 
-def _name(parts: Parts, member: Member) -> Tag:
+def name_tag(parts: Parts, member: Member) -> Tag:
     """Beside it, on the side that faces away from the middle of the house."""
     axis, middle = member.axis, shapely.MultiPoint([p.axis.at(p.axis.length / 2) for p in parts.panels if p.is_wall])
     side = -1 if axis.left((middle.centroid.x, middle.centroid.y)) > 0 else 1
-    (at,) = _in_file(parts, [axis.at(axis.length / 2, side * (member.width / 2 + 0.5))])
+    (at,) = in_file(parts, [axis.at(axis.length / 2, side * (member.width / 2 + 0.5))])
     return Tag(member.name, at, round(math.atan2(axis.sin, axis.cos) + parts.axes.angle, 6))

@@ -22,6 +22,7 @@
 #show heading.where(level: 1): set block(above: 2em, below: 0.9em)
 #show heading.where(level: 2): set text(11.5pt)
 #show heading.where(level: 2): set block(above: 1.5em, below: 0.7em)
+#show heading.where(level: 3): set text(10pt, black)
 #show raw: set text(font: "DejaVu Sans Mono", size: 0.95em)
 #show raw.where(block: true): block.with(fill: luma(245), inset: 5pt, width: 100%)
 #show list: set block(below: 1.3em)
@@ -68,9 +69,9 @@
   show table.cell.where(x: 0): set text(luma(80))
   body
 })
-#let signature(body) = block(breakable: false, inset: (top: 17mm), {
+#let signature(body) = block(breakable: false, above: 1.4em, {
   set text(8.5pt, luma(80))
-  set table(stroke: (top: 0.5pt))
+  set table(stroke: 0.5pt + luma(120), inset: (x: 6pt, top: 6pt, bottom: 42mm))
   body
 })
 #let notice(body) = block(
@@ -92,7 +93,9 @@
   pagebreak(weak: true)
   show outline.entry.where(level: 1): set text(weight: "bold")
   show outline.entry.where(level: 1): set block(above: 0.9em)
-  outline(title: given.contents, depth: 2, indent: 1.2em)
+  heading(outlined: false, given.contents)
+  set text(9pt)
+  columns(2, outline(title: none, depth: 2, indent: 0.8em))
   pagebreak(weak: true)
 }
 

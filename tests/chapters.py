@@ -21,7 +21,7 @@ def run_chapters(path, language="en", only=""):
         assessed_example(path.stem) if path in examples().values() else quakebook.assess(quakebook.load(path)),
         {},
     )
-    with reading(Reader()), patch("quakebook.display.notebook._handed_over", lambda *_: results):
+    with reading(Reader()), patch("quakebook.display.notebook.handed_over", lambda *_: results):
         for name, notebook in Workbook().chapters(results.building).items():
             names = found[name] = {
                 "building_file": str(path),

@@ -27,12 +27,12 @@ class Assessment:
         import_methods(key for result in self.variants.values() for key in result.further)
         return [name for name in sorted(TABLES, key=lambda name: (name != "summary", name)) if any(self.rows(name))]
 
-    def only(self, variant: str) -> "Assessment":
-        """The results of one variant, with no more of the building than those need."""
-        if variant not in self.variants:
-            raise KeyError(f'There is no variant "{variant}". {hint(variant, self.variants)}')
-        states = {name: self.building.variants[name] for name in (EXISTING, variant)}
-        return Assessment(replace(self.building, variants=states), {variant: self.variants[variant]})
+    def only(self, *variants: str) -> "Assessment":
+        """The results of these variants, with no more of the building than they need."""
+        for name in (name for name in variants if name not in self.variants):
+            raise KeyError(f'There is no variant "{name}". {hint(name, self.variants)}')
+        states = {name: self.building.variants[name] for name in (EXISTING, *variants)}
+        return Assessment(replace(self.building, variants=states), {name: self.variants[name] for name in variants})
 
     def rows(self, name: str) -> Iterator[Row]:
         if name not in TABLES:

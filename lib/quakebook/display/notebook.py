@@ -1,8 +1,6 @@
 """What a notebook needs around its calculation: the building, the language, and a way to show blocks."""
 
 import ast
-import os
-import pickle
 from collections.abc import Iterable
 from pathlib import Path
 from types import SimpleNamespace
@@ -12,6 +10,7 @@ from quakebook.analysis.assessment import Assessment, assess
 from quakebook.building.changes import Changes
 from quakebook.building.problems import InputError, Problem
 from quakebook.building.writers.saving import save_as_new_file
+from quakebook.display.handover import handed_over
 from quakebook.display.views import frame_blocks, frame_rows
 from quakebook.messages import hint, symbols
 from quakebook.resources import DEFAULT_EXAMPLE, examples
@@ -23,9 +22,6 @@ from quakebook.typeset.text import plain
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-# Names the folder in which a report leaves its finished assessment for its notebooks.
-_HANDED_OVER = "QUAKEBOOK_ASSESSMENT"
 
 
 class NotebookInputError(Exception):
@@ -50,7 +46,7 @@ def open_assessment(
     _refuse_unknown_parameters()
     set_reader(Reader(language))
     try:
-        found = _handed_over(building_file, changes, variant)
+        found = handed_over(building_file, changes, variant)
         found = found or assess(load(building_file or examples()[example], changes))
     except InputError as error:
         raise NotebookInputError("\n".join(problem_line(problem) for problem in error.problems)) from None
@@ -58,28 +54,6 @@ def open_assessment(
         raise NotebookInputError(f'There is no variant "{variant}". {hint(variant, found.variants)}')
     set_reader(reader_of(found.building, language))
     return found.only(variant) if variant else found
-
-
-def hand_over(assessment: Assessment, building_file: Path, folder: Path) -> dict[str, str]:
-    """Leave it for a report's notebooks, whole and of the submitted variant. Returns their environment."""
-    submitted = assessment.building.submitted
-    for name, results in (("all", assessment), ("submitted", assessment.only(submitted))):
-        with (folder / name).open("wb") as file:
-            pickle.dump(results, file, pickle.HIGHEST_PROTOCOL)
-    (folder / "about").write_bytes(pickle.dumps((building_file, assessment.building.changes, submitted)))
-    return {_HANDED_OVER: str(folder)}
-
-
-def _handed_over(building_file: str, changes: Changes | None, variant: str) -> Assessment | None:
-    if _HANDED_OVER not in os.environ:
-        return None
-    folder = Path(os.environ[_HANDED_OVER])
-    *about, submitted = pickle.loads((folder / "about").read_bytes())
-    if about != [Path(building_file).resolve(), changes or {}]:
-        return None
-    with (folder / ("submitted" if variant == submitted else "all")).open("rb") as file:
-        assessment: Assessment = pickle.load(file)
-    return assessment
 
 
 def reader_of(building: Building, language: str, *, knows_keys: bool = False) -> Reader:

@@ -51,13 +51,17 @@ class View:
         together, groups = "variant" in self.columns.split(), dict[tuple[Any, ...], list[Row]]()
         for row in rows:
             groups.setdefault((None if together else row["variant"], *map(row.get, self.apart.split())), []).append(row)
-        shown = [(name, block) for (name, *_), own in groups.items() for block in self._table(list(self.arrange(own)))]
+        shown = [
+            (name, block)
+            for (name, *_), own in groups.items()
+            for block in self._table(list(self.arrange(own)), variants)
+        ]
         return [block for _, block in shown] if together else once(shown, variants)
 
-    def _table(self, rows: list[Row]) -> list[Block]:
+    def _table(self, rows: list[Row], variants: int) -> list[Block]:
         if not rows:
             return []
-        keys = [key for key in self.columns.split() if not _is_idle(key, rows)]
+        keys = [key for key in self.columns.split() if not _is_idle(key, rows) and (key != "variant" or variants > 1)]
         values = [
             {key: row.get(key.rstrip("?")) or None if "?" in key else row.get(key) for key in keys} for row in rows
         ]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from quakebook.analysis.assessment import Assessment
 from quakebook.building.model import Document
-from quakebook.display.notebook import hand_over
+from quakebook.display.handover import hand_over
 from quakebook.display.spreadsheet import results_xlsx
 from quakebook.report import folder
 from quakebook.report.assembly import assemble

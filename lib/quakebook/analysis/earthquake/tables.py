@@ -59,7 +59,7 @@ def walls(capacities: Capacities) -> Iterator[Row]:
                 "direction": wall.wall.direction, "pushed": pattern.acts_in(wall.wall.direction),
                 "at_foot_of": pattern.masses.levels[at.storey].name if at.storey else None,
                 "nu": at.nu, "D_m": wall.wall.length, "t_m": at.t,
-                "N_there_kN": at.N, "H0_m": at.H0, "shear_share": at.shear_share, "CF": wall.CF,
+                "H_m": pattern.H, "N_there_kN": at.N, "H0_m": at.H0, "shear_share": at.shear_share, "CF": wall.CF,
                 "f_m_kPa": at.masonry.f_m, "f_vm0_kPa": at.masonry.f_vm0, "gamma_M": at.masonry.gamma_M,
             },
         }  # fmt: skip

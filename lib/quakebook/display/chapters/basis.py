@@ -13,7 +13,7 @@ from quakebook.glossary import LABELS
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.sources import CONFIRMED, PUBLICATIONS, STANDARDS, UNCONFIRMED
 from quakebook.structure.building import Building
-from quakebook.typeset.blocks import Block, Cell, Column, References, table
+from quakebook.typeset.blocks import Block, Cell, Column, Paragraph, References, table
 from quakebook.typeset.text import Capitalised
 
 _MARKS = {
@@ -50,6 +50,14 @@ def confirmations(state: State) -> list[Block]:
     return table(
         msg("Confirmed against the standard"), columns, ((each.name, each.by) for each in state.given.confirmed)
     )
+
+
+@each_state
+def knowledge(state: State) -> list[Block]:
+    if not (state.given.knowledge_level and state.given.has_walls):
+        return []
+    values: dict[str, Value] = {"level": symbols(state.given.knowledge_level), "CF": state.result.variant.CF}
+    return [Paragraph(msg("The knowledge level is {level}, and CF = {CF:.2f}.", **values))]
 
 
 @each_state

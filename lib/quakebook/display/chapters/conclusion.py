@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from quakebook.analysis.checks import Check, governing_check
 from quakebook.analysis.members import grouped
+from quakebook.analysis.verdict.coverage import topic_of
 from quakebook.building.listing import sections
 from quakebook.building.schema.base import Remarked
 from quakebook.display.chapters.summary import required_alpha, what_governs
@@ -61,7 +62,7 @@ def _shortfalls(checks: list[Check]) -> list[Block]:
                 worst.cause and word(worst.cause),
             ]
         )
-    columns = [Column(msg("check")), Column(msg("members")), number("max η"), RESULT, Column(msg("cause"))]
+    columns = [Column(msg("check")), Column(msg("members")), number("η_max"), RESULT, Column(msg("cause"))]
     return table(msg("What does not hold"), columns, rows)
 
 
@@ -71,7 +72,7 @@ def _conditions(state: State) -> Iterator[Message]:
         yield msg("The measures are built as they are listed here.")
     if places := some(check.elsewhere for check in result.checks if check.elsewhere):
         yield msg("The checks that are made elsewhere hold: {places}.", places=places)
-    if topics := some((word(check.kind) for check in result.checks if check.is_missing), 20):
+    if topics := some((word(topic_of(check.kind)) for check in result.checks if check.is_missing), 20):
         yield msg("The missing checks are made: {topics}.", topics=topics)
     if doubts := some(word(note.code) for note in result.notes if note.reason):
         yield msg("The reasons hold for which these doubts are accepted: {doubts}.", doubts=doubts)

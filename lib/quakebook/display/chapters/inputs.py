@@ -75,12 +75,20 @@ def assumptions(state: State) -> Iterator[Block]:
 def input_tables(building: Building) -> Iterator[Block]:
     """All of the existing building, and of each variant what differs from the state that it is based on."""
     file = building.file
-    yield from _tables(listing(file.existing), variant_name(EXISTING) if len(file.variants) > 1 else None)
+    submitted = listing(file.variants[building.submitted])
+    used = file.variants[building.submitted].build_ups_used
+
+    def unprinted(values: Mapping[Item, dict[str, Any]]) -> dict[Item, dict[str, Any]]:
+        """The chapter on the loads has the layers of the submitted variant."""
+        layers = {item for item in values if item.keys == ("build_ups", "layers") and item.names[0] in used}
+        return {item: own for item, own in values.items() if item not in layers or own != submitted.get(item)}
+
+    yield from _tables(unprinted(listing(file.existing)), variant_name(EXISTING) if len(file.variants) > 1 else None)
     for name in list(file.variants)[1:]:
         parent = file.ancestors(name)[0]
         found = list(differences(file.variants[parent], file.variants[name]))
         scope = msg("{name}, where it differs from {parent}", name=name, parent=variant_name(parent))
-        yield from _tables({each.item: each.now for each in found if each.now is not None}, scope)
+        yield from _tables(unprinted({each.item: each.now for each in found if each.now is not None}), scope)
         if gone := [each.item for each in found if each.now is None and each.item.keys[0] not in SAID_ELSEWHERE]:
             items = joined((joined((kind_of(item), *item.names), " › ") for item in gone), "; ")
             yield Paragraph(msg("Removed in {name}: {items}.", name=name, items=items))

@@ -166,6 +166,14 @@ def requirement_steps(result: VariantResult) -> list[Block]:
     return calculation(msg("The required α"), steps)
 
 
+def comparison(assessment: Assessment) -> list[Block]:
+    """The cover has the verdicts of the existing building and of the submitted variant."""
+    if len(assessment.variants) == 1:
+        return []
+    others = assessment.variants.keys() - {EXISTING, assessment.building.submitted}
+    return [*variant_table(assessment), *(verdict_table(assessment) if others else ()), *alpha_figure(assessment)]
+
+
 def alpha_figure(assessment: Assessment) -> list[Block]:
     rows = tuple(
         bars.AlphaRow(

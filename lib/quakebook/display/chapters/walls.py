@@ -6,6 +6,7 @@ from quakebook.analysis.earthquake import tables
 from quakebook.analysis.earthquake.alpha import Earthquake, weakest
 from quakebook.analysis.earthquake.walls import WallCapacity
 from quakebook.analysis.result import VariantResult
+from quakebook.analysis.rows import Row
 from quakebook.analysis.tables import masonry
 from quakebook.display.figures import curves
 from quakebook.display.variants import Results, each_variant, parts_of, unless_given
@@ -17,11 +18,19 @@ from quakebook.structure.materials import Masonry
 from quakebook.typeset.blocks import Block, Figure, calculation
 from quakebook.typeset.equation import Steps
 
+_MOST_DRIFT = 0.02
+
 
 def missing_input(results: Results) -> list[Block]:
     is_drawn = any(parts_of(results, "variant.drawn").values())
     by_frame = msg("the hand method needs walls that no opening cuts from the base to the top. The frame gives α.")
     return unless_given("variant.gravity", by_frame if is_drawn else msg("the file has no walls."))(results)
+
+
+def _within_reason(row: Row) -> Row:
+    """The code's formula gives a slender cantilever metres of sway, which no wall reaches."""
+    most = _MOST_DRIFT * 1000 * row["H_m"]
+    return row | {key: symbols(">\u00a0{most:.0f}", most=most) for key in ("d_y_mm", "d_u_mm") if row[key] > most}
 
 
 masonry_table = View(
@@ -38,7 +47,7 @@ capacity_tables = View(
     "wall at_foot_of nu V_f_kN compressed_length_m V_s_kN V_Rd_kN failure k_kN_m d_y_mm d_u_mm",
     apart="pattern",
     alike="wall",
-    arrange=lambda rows: (row for row in rows if row["pushed"]),
+    arrange=lambda rows: (_within_reason(row) for row in rows if row["pushed"]),
 )
 limit_state_table = View(
     tables.limit_displacements,

@@ -121,7 +121,7 @@ def draw_n2(axes: "Axes", panel: N2Panel) -> list[tuple[Any, Text]]:
         points += axes.plot(d_t, a_y * min(1, d_t / d_y), marker, mfc=face, mec=INK, zorder=5)
     plateau = 2.5 * higher.a_g * one.action.shape.S
     axes.set(xlim=(0, 1.3 * max(d_u, 1000 * site.d_t_star)), ylim=(0, 1.1 * max(a_y, min(plateau, 4 * higher.S_e))))
-    title = symbols("{title}: T* = {T:.2f} s, α = {alpha:.3f}", title=panel.title, T=one.T_star, alpha=one.alpha)
+    title = symbols("{title}: α = {alpha:.3f}", title=panel.title, alpha=one.alpha)
     label(axes, msg("Displacement d* [mm]"), msg("Acceleration [m/s²]"), title)
     return [
         (at_site, msg("spectrum at the site's a_g")),

@@ -30,7 +30,7 @@ def plans(house: DrawnHouse) -> Iterator[Block]:
 def wall_kind(house: DrawnHouse, panel: Panel) -> str:
     if not panel.is_wall:
         return "light"
-    braces = panel in house.braced or any(each.name == panel.name for each in house.braced)
+    braces = panel.bracing if house.skeleton else any(each.name == panel.name for each in house.braced)
     return "braces" if braces else "weighs"
 
 

@@ -1,10 +1,12 @@
-"""Plans side by side, in the colours of a submission: existing grey, demolished yellow, new red."""
+"""A plan in the colours of a submission: existing grey, demolished yellow, new red."""
 
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 from quakebook.display.figures.house_plan import Outline, Tag, span_arrow, write_tags
 from quakebook.formulas.arrays import array
-from quakebook.messages import Value, msg
+from quakebook.messages import Value, msg, symbols
 from quakebook.structure.masses import Point
 from quakebook.typeset.canvas import BLUE, INK, Margins, as_svg, blank_figure, label, legend, panels, styled
 
@@ -30,34 +32,31 @@ _LOOKS: dict[Look, tuple[Value, dict[str, Any]]] = {
 class Sketch(NamedTuple):
     """Of an area, outer rings run anticlockwise and holes clockwise. An arrow has its middle and its angle."""
 
-    title: Value
     areas: tuple[tuple[Look, tuple[Outline, ...]], ...]
     names: tuple[Tag, ...]
     floors: tuple[Tag, ...]
     arrows: tuple[tuple[Point, float], ...]
 
 
-def sketches(plans: tuple[Sketch, ...]) -> str:
+def sketch(plan: Sketch) -> str:
     from matplotlib.patches import PathPatch, Rectangle
     from matplotlib.path import Path
 
-    corners = array([point for plan in plans for _, rings in plan.areas for ring in rings for point in ring])
-    low, high = corners.min(axis=0) - 1.3, corners.max(axis=0) + 1.3
-    width, depth = high - low
-    looks = [look for look in _LOOKS if any(look == own for plan in plans for own, _ in plan.areas)]
+    width, depth = np.ptp(array([point for _, rings in plan.areas for ring in rings for point in ring]), axis=0)
+    looks = [look for look in _LOOKS if any(look == own for own, _ in plan.areas)]
     with styled():
-        figure = blank_figure(min(3.0 * depth / width, 4.0) + 0.8)
-        row = panels(figure, len(plans), Margins(left=0.35, right=0.05, top=0.2, bottom=0.6, between=0.35))
-        for axes, plan in zip(row, plans, strict=True):
-            for look, rings in sorted(plan.areas, key=lambda area: looks.index(area[0])):
-                path = Path.make_compound_path(*(Path(array(ring), closed=True) for ring in rings))
-                axes.add_patch(PathPatch(path, **_LOOKS[look][1]))
-            for middle, angle in plan.arrows:
-                span_arrow(axes, middle, angle, 1.0)
-            write_tags(axes, plan.names, size=5.2)
-            write_tags(axes, plan.floors, size=5.2, color=BLUE)
-            axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
-            label(axes, title=plan.title)
+        figure = blank_figure(min(4.6 * depth / width, 3.5) + 0.55)
+        (axes,) = panels(figure, 1, Margins(left=0.6, right=1.6, top=0.05))
+        for look, rings in sorted(plan.areas, key=lambda area: looks.index(area[0])):
+            path = Path.make_compound_path(*(Path(array(ring), closed=True) for ring in rings))
+            axes.add_patch(PathPatch(path, **_LOOKS[look][1]))
+        for middle, angle in plan.arrows:
+            span_arrow(axes, middle, angle, 0.7)
+        write_tags(axes, plan.names, size=6)
+        write_tags(axes, plan.floors, size=6, color=BLUE)
+        axes.set_aspect("equal")
+        axes.autoscale()
+        label(axes, symbols("x [m]"), symbols("y [m]"))
         keys = [(Rectangle((0, 0), 1, 1, **_LOOKS[look][1]), _LOOKS[look][0]) for look in looks]
-        legend(figure, keys, loc="lower center", ncols=min(len(keys), 5), handlelength=1.6, borderpad=0)
+        legend(figure, keys, loc="center right", handlelength=1.6, borderpad=0)
         return as_svg(figure)

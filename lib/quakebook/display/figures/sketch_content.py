@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import fields
+from itertools import product
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from quakebook.display.figures.house_plan import Tag
 from quakebook.display.figures.plan_content import arrows_of, free_spot, in_file, name_tag, rings_of
-from quakebook.display.figures.sketch import Look, Sketch, sketches
+from quakebook.display.figures.sketch import Look, Sketch, sketch
 from quakebook.formulas.arrays import array
-from quakebook.messages import Message, Value, msg
+from quakebook.messages import Value, msg
 from quakebook.structure.drawn.parts import Beam, Column, Floor, Member, Panel, Part, Parts
 from quakebook.typeset.blocks import Block, Figure
 
@@ -85,52 +86,45 @@ def _traits(part: Part) -> list[object]:
     return [getattr(part, each.name) for each in fields(part) if each.name not in placing]
 
 
-def _sketch(title: Value, now: _Level, areas: list[tuple[Look, BaseGeometry]], floors: list[Floor]) -> Sketch:
+def _sketch(now: _Level, changes: list[tuple[Look, BaseGeometry]], floors: list[Floor]) -> Sketch:
     parts, panels = now.parts, [each for each in now.members if isinstance(each, Panel)]
-    below = shapely.union_all([now.outline(each) for each in now.below])
-    areas = [("stays", below), ("opening", shapely.union_all([now.voids(each) for each in panels])), *areas]
+    kept: list[tuple[Look, BaseGeometry]] = [
+        ("stays", shapely.union_all([now.standing, *map(now.outline, now.below)])),
+        ("opening", shapely.union_all([now.voids(each) for each in panels])),
+        ("footing", now.footings),
+        ("beam", now.beams),
+    ]
     spots = {floor: free_spot(parts, floor, [*now.members, *now.below]) for floor in floors}
     return Sketch(
-        title,
-        tuple((look, rings) for look, shape in areas if (rings := rings_of(shape))),
+        tuple((look, rings) for look, shape in (*kept, *changes) if (rings := rings_of(shape))),
         tuple(name_tag(parts, each) for each in now.members),
-        tuple(Tag(floor.name, (x, y - 1.5)) for floor, (x, y) in spots.items()),
+        tuple(Tag(floor.name, (x, y - 1.1)) for floor, (x, y) in spots.items()),
         tuple((spot, angle) for floor, spot in spots.items() for angle in arrows_of(parts, floor)),
     )
 
 
-def _figures(caption: Message, found: list[Sketch]) -> Iterator[Block]:
-    """Like storeys share a plan, and two plans a figure."""
+def house_plans(parts: Parts) -> Iterator[Block]:
+    """Like storeys share a plan."""
     alike: dict[Sketch, list[Value]] = {}
-    for each in found:
-        alike.setdefault(each._replace(title=""), []).append(each.title)
-    plans = [plan._replace(title=tuple(titles)) for plan, titles in alike.items()]
-    for pair in (tuple(plans[start : start + 2]) for start in range(0, len(plans), 2)):
+    for storey in parts.storeys:
+        if (level := _Level(parts, storey.name, roofs=False)).members or level.floors:
+            alike.setdefault(_sketch(level, [], level.floors), []).append(storey.name)
+    for plan, names in alike.items():
         yield Figure(
-            msg("{caption}: {storeys}; in m", caption=caption, storeys=(*(p.title for p in pair),)), sketches, pair
+            msg("The existing building: {storeys}, with the floors over it", storeys=tuple(names)), sketch, plan
         )
 
 
-def house_plans(parts: Parts) -> Iterator[Block]:
-    found = []
-    for storey in parts.storeys:
-        if (level := _Level(parts, storey.name, roofs=False)).members or level.floors:
-            areas: list[tuple[Look, BaseGeometry]] = [("footing", level.footings), ("stays", level.standing)]
-            found.append(_sketch(storey.name, level, [*areas, ("beam", level.beams)], level.floors))
-    return _figures(msg("The existing building, each storey with the floors over it"), found)
-
-
 def measure_plans(before: Parts, after: Parts) -> Iterator[Block]:
-    found = []
-    for storey in dict.fromkeys(each.name for each in (*before.storeys, *after.storeys)):
-        for roofs in (False, True):
-            then, now = _Level(before, storey, roofs=roofs), _Level(after, storey, roofs=roofs)
-            changes, floors = _changes(then, now)
-            if any(shape.area for _, shape in changes):
-                kept: list[tuple[Look, BaseGeometry]] = [("footing", now.footings), ("stays", now.standing)]
-                title = msg("roof over {storey}", storey=storey) if roofs else storey
-                found.append(_sketch(title, now, [*kept, ("beam", now.beams), *changes], floors))
-    return _figures(msg("The measures"), found)
+    alike: dict[Sketch, list[Value]] = {}
+    for storey, roofs in product(dict.fromkeys(each.name for each in (*before.storeys, *after.storeys)), (False, True)):
+        then, now = _Level(before, storey, roofs=roofs), _Level(after, storey, roofs=roofs)
+        changes, floors = _changes(then, now)
+        if any(shape.area for _, shape in changes):
+            title = msg("roof over {storey}", storey=storey) if roofs else storey
+            alike.setdefault(_sketch(now, changes, floors), []).append(title)
+    for plan, names in alike.items():
+        yield Figure(msg("The measures: {storeys}", storeys=tuple(names)), sketch, plan)
 
 
 def _changes(then: _Level, now: _Level) -> tuple[list[tuple[Look, BaseGeometry]], list[Floor]]:

@@ -55,7 +55,7 @@ def _elevation(house: DrawnHouse, panels: list[Panel]) -> WallElevation:
         foot, axis = storeys[panel.storey].foot, panel.axis
         top = foot + panel.height
         shapes.append(("masonry", _box(0, length, foot, top)))
-        for pier in house.braced.get(panel, ()):
+        for pier in () if house.skeleton else house.braced.get(panel, ()):
             middle, half = axis.along(pier.centre), pier.length / 2
             shapes.append(("pier", _box(max(middle - half, 0), min(middle + half, length), foot + 0.04, top - 0.04)))
         shapes += (("recess", _box(each.left, each.right, foot, top)) for each in panel.recesses)

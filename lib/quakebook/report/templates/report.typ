@@ -25,6 +25,7 @@
 #show heading.where(level: 3): set text(10pt, black)
 #show raw: set text(font: "DejaVu Sans Mono", size: 0.95em)
 #show raw.where(block: true): block.with(fill: luma(245), inset: 5pt, width: 100%)
+#set list(spacing: 0.6em)
 #show list: set block(below: 1.3em)
 #show figure: set block(breakable: true)
 #set sub(typographic: false, size: 0.72em)

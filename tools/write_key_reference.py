@@ -20,7 +20,7 @@ Bold keys are required. Rows and most sections also take `note` and `assumed`. A
 def _default(key: str, owner: Shape) -> str:
     if owner.section and owner.section.__name__ == "Factors":
         entry = default_factors().get(key)
-        return f"{entry.value:.4g}{' †' * entry.recalled}" if entry else ""
+        return f"{entry.value:.4g}{' †' * (entry.origin.read_in is None)}" if entry else ""
     value = owner.section.model_fields[key].default if owner.section else None
     return str(value).lower() if isinstance(value, bool) else str(value) if isinstance(value, int | float | str) else ""
 

@@ -64,7 +64,7 @@ class Members(dict[str, M]):
 
 @dataclass(frozen=True)
 class Subject(Generic[M]):
-    """``name`` is its key in results.json, and the name of its table there. ``label`` heads it on the first page."""
+    """``name`` is its key in results.json, and the name of its table there. ``label`` heads it on the cover."""
 
     name: str
     order: int

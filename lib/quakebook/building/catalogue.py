@@ -29,16 +29,22 @@ def with_own_entries(own: Node, problems: list[Problem]) -> Node:
     return shipped.updated({part: shipped.child(part).updated(own.child(part).entries) for part in _PARTS[:-1]})
 
 
+def names_in(catalogue: Node, part: str, language: str) -> list[str]:
+    words = catalogue.child("translations").child(language)
+    return [words.text(name) or name for name in catalogue.child(part).entries]
+
+
 def fill_from_catalogue(tree: Node, catalogue: Node, problems: list[Problem]) -> Node:
     """Give each material, build-up and slab the values of the entry that it names."""
 
     def entry(part: str, reference: Node) -> Node | None:
         entries, name = catalogue.child(part).entries, str(reference.value).strip()
+        german, legend = catalogue.child("translations").child("de"), reference.place.legend
         if name not in entries:  # A German report prints the translated name.
-            german = catalogue.child("translations").child("de")
             name = next((key for key in entries if german.text(key) == name), name)
         if name not in entries:
-            message = msg('The catalogue has no entry "{name}". {hint}', name=name, hint=hint(name, entries))
+            offered = names_in(catalogue, part, legend.language if legend else "en")
+            message = msg('The catalogue has no entry "{name}". {hint}', name=name, hint=hint(name, offered))
             problems.append(Problem(reference.place, part, message))
         return entries.get(name)
 

@@ -93,9 +93,13 @@ def _with_its_sheet(problem: Problem, sheets: Mapping[str, str]) -> Problem:
     tables = [prefix + key for key in keys if prefix + key in table_layouts()]
     if not tables and ("[" in path or path.startswith(("materials.", "build_ups."))):
         return problem
+    if problem.place.legend and not tables:
+        return problem
     is_german = folded(sheets[SETTINGS]) != SETTINGS
     names = tuple(
-        dict.fromkeys(sheets.get(each) or (SHEETS[each] if is_german else each) for each in tables or [SETTINGS])
+        dict.fromkeys(
+            sheets.get(each) or (SHEETS.get(each, each) if is_german else each) for each in tables or [SETTINGS]
+        )
     )
     return replace(problem, message=msg('{message} See the sheet "{sheet}".', message=problem.message, sheet=names))
 

@@ -3,13 +3,26 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from quakebook.building import limits
 from quakebook.messages import Message, Value
 
 MOST_SHOWN = 100
 _WHOLE = ("path", "reason")
+
+
+class Legend(Protocol):
+    """It knows the words that a table of a workbook has in place of keys."""
+
+    table: str
+    language: str
+    # By key, the place and the text of each head. Those of the settings run down a column.
+    heads: dict[str, tuple["Place", str]]
+    # Only in the settings: the column of each variant, and under "" that of the existing building.
+    variants: dict[str, str]
+
+    def reworded(self, problem: "Problem") -> "Problem": ...
 
 
 class Place(NamedTuple):
@@ -19,10 +32,11 @@ class Place(NamedTuple):
     column: str = ""
     # For a row of a table: the column of each key, so that an empty cell can be named too.
     columns: tuple[tuple[str, str], ...] = ()
+    legend: Legend | None = None
 
     def of_key(self, key: str) -> "Place":
         column = next((letter for known, letter in self.columns if known == key), None)
-        return self if column is None else Place(self.file, self.line, self.sheet, column)
+        return self if column is None else self._replace(column=column, columns=())
 
     def __str__(self) -> str:
         if self.sheet:
@@ -46,9 +60,8 @@ class InputError(ValueError):
     """The input cannot be used; ``problems`` holds every reason with its place."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(
-            sorted(dict.fromkeys(map(_shortened, problems)), key=lambda problem: _order(problem.place))
-        )
+        told = (each.place.legend.reworded(each) if each.place.legend else each for each in problems)
+        self.problems = tuple(sorted(dict.fromkeys(map(_shortened, told)), key=lambda problem: _order(problem.place)))
         lines = [str(problem) for problem in self.problems[:MOST_SHOWN]]
         if len(self.problems) > MOST_SHOWN:
             lines.append(f"... and {len(self.problems) - MOST_SHOWN} more")

@@ -15,6 +15,7 @@ from quakebook.building.changes import Changes, value_of
 from quakebook.building.problems import MOST_SHOWN, InputError
 from quakebook.building.readers.files import read_bytes
 from quakebook.building.readers.record_file import UNITS, read_record
+from quakebook.building.writers.start import STARTING_EXAMPLE
 from quakebook.display.notebook import problem_line, reader_of
 from quakebook.formulas.arrays import array
 from quakebook.messages import Message, hint, msg
@@ -222,21 +223,24 @@ def verify(as_json: bool) -> None:
 
 @main.command()
 @click.argument("folder", type=_PATH)
-@click.option("--example", type=click.Choice(list(examples())), default=DEFAULT_EXAMPLE, show_default=True)
+@click.option("--example", type=click.Choice(list(examples())), default=STARTING_EXAMPLE, show_default=True)
 @click.option("--lang", type=_LANGUAGE, default="en")
 @click.option("--excel", is_flag=True, help="Give the example as an XLSX workbook instead of YAML.")
-def new(folder: Path, example: str, lang: str, excel: bool) -> None:
+@click.option("--full", is_flag=True, help="Give a workbook that shows every sheet, column and setting.")
+def new(folder: Path, example: str, lang: str, excel: bool, full: bool) -> None:
     """Make FOLDER, with your own copy of the notebooks and an example to edit."""
     from quakebook.commands.new import new_workbook
 
     with _plain_errors(lang):
-        building_file = new_workbook(folder, example, lang, excel=excel)
+        building_file = new_workbook(folder, example, lang, excel=excel or full, full=full)
         advice = msg(
             'Edit {file}, then run "quakebook report" or "jupyter lab" in {folder}.',
             file=str(building_file),
             folder=str(folder),
         )
         click.echo(plain(advice))
+        if example != STARTING_EXAMPLE:
+            _tell(msg("This example keeps the settings of its source. Some may be too favourable for your house."))
 
 
 def _periods(_: click.Context, __: click.Parameter, value: str) -> list[float]:

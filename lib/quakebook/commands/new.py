@@ -1,14 +1,13 @@
 """A folder of one's own: the notebooks, an example and the catalogue."""
 
 import json
-import re
 import shutil
-import textwrap
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from quakebook.building.catalogue import SHIPPED
 from quakebook.building.writers.json_schema import json_schema
+from quakebook.building.writers.start import STARTING_EXAMPLE, starting_text
 from quakebook.messages import msg
 from quakebook.report.errors import FolderError, unwritable
 from quakebook.report.workbook import BUILDING_FILES, fresh_copy, read_notebook, with_defaults, write_notebook
@@ -24,7 +23,7 @@ def schema_text() -> str:
     return json.dumps(json_schema(), ensure_ascii=False, separators=(",", ":")) + "\n"
 
 
-def new_workbook(folder: Path, example: str, language: str, *, excel: bool = False) -> Path:
+def new_workbook(folder: Path, example: str, language: str, *, excel: bool = False, full: bool = False) -> Path:
     """Returns the building file."""
     building_file = folder / BUILDING_FILES[excel]
     taken = [name for name in (*BUILDING_FILES, "notebooks", SHIPPED.name, SCHEMA_FILE) if (folder / name).exists()]
@@ -33,9 +32,10 @@ def new_workbook(folder: Path, example: str, language: str, *, excel: bool = Fal
     try:
         folder.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(SHIPPED, folder / SHIPPED.name)
-        text = _without_decisions(examples()[example].read_text(encoding="utf-8"))
+        text = examples()[example].read_text(encoding="utf-8")
+        text = starting_text(text, language, cautious=example == STARTING_EXAMPLE)
         if excel:
-            building_file.write_bytes(_as_workbook(text, language))
+            building_file.write_bytes(_as_workbook(text, language, full=full))
         else:
             building_file.write_text(f"# yaml-language-server: $schema={SCHEMA_FILE}\n{text}", encoding="utf-8")
             (folder / SCHEMA_FILE).write_text(schema_text(), encoding="utf-8")
@@ -45,18 +45,12 @@ def new_workbook(folder: Path, example: str, language: str, *, excel: bool = Fal
     return building_file
 
 
-def _without_decisions(text: str) -> str:
-    """What an example accepts is no decision of the user's, so it stays only as a comment."""
-    block = re.compile(r"^( *)(?:accepted|verified_elsewhere):.*\n(?:\1 +\S.*\n)*", re.MULTILINE)
-    return block.sub(lambda found: textwrap.indent(found[0], "# "), text)
-
-
-def _as_workbook(text: str, language: str) -> bytes:
+def _as_workbook(text: str, language: str, *, full: bool) -> bytes:
     from quakebook.building.writers.template import Wording, template_xlsx
 
     with TemporaryDirectory() as folder, reading(Reader(language)):
         (path := Path(folder) / BUILDING_FILES[0]).write_text(text, encoding="utf-8")
-        return template_xlsx(load(path).file, Wording(language, plain))
+        return template_xlsx(load(path).file, Wording(language, plain), full=full)
 
 
 def _copy_notebooks(building_file: Path, language: str) -> None:

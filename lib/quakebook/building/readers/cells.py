@@ -3,7 +3,9 @@
 import re
 from dataclasses import replace
 
+from quakebook.building import limits
 from quakebook.building.problems import Place, Problem
+from quakebook.building.readers import words
 from quakebook.building.readers.findings import Findings
 from quakebook.building.readers.grid import Cell
 from quakebook.building.readers.heads import Head
@@ -11,7 +13,7 @@ from quakebook.building.readers.numbers import Evidence, is_number, read_number
 from quakebook.building.readers.synonyms import WORDS, folded
 from quakebook.building.schema.keys import Shape
 from quakebook.building.tree import Node
-from quakebook.messages import Message, msg
+from quakebook.messages import Message, hint, msg
 
 BLANKS = ("", "-", "–", "—")
 _LIST_SEPARATOR = re.compile(r"\s*[/;|]\s*")
@@ -29,7 +31,7 @@ def _parts(cell: Cell, shape: Shape) -> list[Cell]:
     """The items of a list in one cell. Points are "x / y; x / y", or in brackets as in YAML."""
     if cell.number is not None:
         return [cell]
-    text, is_numeric = cell.listed or cell.text, shape.innermost.kind == "number"
+    text, is_numeric = cell.listed, shape.innermost.kind == "number"
     if shape.item and shape.item.is_point:
         parts = _BRACKETED.findall(cell.text) or _ROW_SEPARATOR.split(text)
     else:
@@ -56,7 +58,7 @@ def read_cell(
     """None for an empty cell. A cell that cannot be read is noted, and goes on as typed."""
     if cell.text in BLANKS and not cell.fault:
         return None
-    if cell.text.casefold() == "null":
+    if cell.text.casefold() in ("null", words.choice("", "null", place.legend.language) if place.legend else None):
         return Node(None, place)
     value: str | Message
     if cell.fault:
@@ -77,8 +79,9 @@ def read_cell(
     elif shape.kind in ("number", "integer"):
         value = read_number(cell, head.key, shape, head.size, evidence)
     elif shape.kind in ("choice", "flag"):
-        options = {folded(option): option for option in shape.options or ("true", "false")}
-        value = options.get(folded(cell.text)) or options.get(WORDS.get(folded(cell.text), ""), cell.text)
+        value = _chosen(cell.text, head.key, shape.options or ("true", "false"), place)
+    elif cell.lines and (shape.longest or 0) > limits.TEXT_LENGTH:  # A passage keeps its paragraphs.
+        value = "\n".join(cell.lines)
     else:
         value = cell.text
     if isinstance(value, Message):
@@ -86,10 +89,20 @@ def read_cell(
     return Node(value if isinstance(value, str) else cell.text, place)
 
 
+def _chosen(text: str, key: str, options: tuple[str, ...], place: Place) -> str | Message:
+    known = {folded(option): option for option in options}
+    known |= words.options_by_word(key, options) if place.legend else {}
+    found = known.get(folded(text)) or known.get(WORDS.get(folded(text), ""))
+    if found or not place.legend:
+        return found or text
+    offered = (words.choice(key, option, place.legend.language) for option in options)
+    return msg('"{given}" is not allowed. {hint}', given=text[:60], hint=hint(text, offered))
+
+
 def _by_storey(cell: Cell, head: Head, shape: Shape, evidence: Evidence, place: Place, findings: Findings) -> Node:
     """As in "EG: 0.60; OG: 0.45", or with a line for each storey."""
     entries: dict[str, Node] = {}
-    for part in filter(None, re.split(r"\s*(?:[/;|\n]|,\s)\s*", (cell.listed or cell.text).strip("{} "))):
+    for part in filter(None, re.split(r"\s*(?:[/;|\n]|,\s)\s*", cell.listed.strip("{} "))):
         storey, _, text = (each.strip() for each in part.rpartition(":"))
         value = read_cell(Cell(text, unit=cell.unit), head, replace(shape, by_storey=False), evidence, place, findings)
         if value is None or not storey or storey in entries:

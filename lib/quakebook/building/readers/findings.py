@@ -48,17 +48,32 @@ class Findings:
             )
             self.remark(grid.place(line), message)
         for index, name in names.items():
-            if _may_be_input(heads[index], [cell for row in body if (cell := row.at(index)).text or cell.fault]):
+            cells = [cell for row in body if (cell := row.at(index)).text or cell.fault]
+            if _may_be_input(heads[index], cells, words_too=grid.legend is not None):
                 self.doubt(
                     grid.place(line, index), name, msg("the column {name} of {table}", name=name, table=title(grid))
                 )
 
     def unread_cells(self, grid: Grid, row: Row, columns: Iterable[int]) -> None:
         for index in (index for index in columns if is_number(row.at(index))):
+            self._unread(grid, row, index)
+
+    def unread_rows(self, grid: Grid, rows: list[Row]) -> None:
+        """Above a head, one text in a row is a title or a hint. More may be a row of input."""
+        for row in rows:
+            filled = [index for index, cell in enumerate(row.cells) if cell.text or cell.fault]
+            for index in filled if len(filled) > 1 or is_number(row.at(filled[0])) else ():
+                self._unread(grid, row, index)
+
+    def _unread(self, grid: Grid, row: Row, index: int) -> None:
+        name = f"{column_letter(index)}{row.line}"
+        self.doubt(grid.place(row.line, index), name, msg("the cell {name} of {table}", name=name, table=title(grid)))
+
+    def stale_cells(self, grid: Grid, row: Row, columns: Iterable[int]) -> None:
+        for index in (index for index in columns if row.at(index).is_stale):
             name = f"{column_letter(index)}{row.line}"
-            self.doubt(
-                grid.place(row.line, index), name, msg("the cell {name} of {table}", name=name, table=title(grid))
-            )
+            message = msg("the formula in {name} of {table}, which may not be calculated", name=name, table=title(grid))
+            self.doubt(grid.place(row.line, index), name, message)
 
     def units_elsewhere(self, grid: Grid, rows: list[Row], columns: dict[int, Head], labels: Row | None) -> None:
         """A title or a comment may name the unit of a column whose head has none; a label may contradict its key."""
@@ -83,7 +98,7 @@ def _units_in(rows: list[Row]) -> Iterator[tuple[Row, int, str]]:
             )
 
 
-def _may_be_input(head: str, cells: list[Cell]) -> bool:
+def _may_be_input(head: str, cells: list[Cell], *, words_too: bool) -> bool:
     """Numbers, but for those that count; units; or the variant that a row is meant for."""
     word = folded(re.split(r"[\[(]", head)[0])
     if not cells or word in REMARK_HEADS or COUNTERS.fullmatch(word) or head in (">E", ">CP"):
@@ -95,5 +110,5 @@ def _may_be_input(head: str, cells: list[Cell]) -> bool:
     return (
         word in ("variant", "variante")
         or all(map(units.looks_like_unit, texts))
-        or (any(map(is_number, cells)) and not counts)
+        or ((words_too or any(map(is_number, cells))) and not counts)
     )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from quakebook.building import limits
-from quakebook.building.problems import Place, refusal
+from quakebook.building.problems import Legend, Place, refusal
 from quakebook.messages import Message, msg
 
 
@@ -22,8 +22,13 @@ class Cell(NamedTuple):
     unit: str = ""
     # Its formula's stored value may be out of date.
     is_stale: bool = False
-    # The text with its line breaks as semicolons, if it has any.
-    listed: str = ""
+    # Only if it has several.
+    lines: tuple[str, ...] = ()
+
+    @property
+    def listed(self) -> str:
+        """The text with its line breaks as semicolons."""
+        return "; ".join(line.rstrip(";/|,") for line in self.lines) or self.text
 
 
 EMPTY = Cell()
@@ -41,9 +46,11 @@ class Grid(NamedTuple):
     file: str
     sheet: str
     rows: list[Row]
+    # Only of a table under a marked title. Its heads and choices are words, and none of its cells is a mere comment.
+    legend: Legend | None = None
 
     def place(self, line: int, column: int | None = None) -> Place:
-        return Place(self.file, line, self.sheet, "" if column is None else column_letter(column))
+        return Place(self.file, line, self.sheet, "" if column is None else column_letter(column), (), self.legend)
 
 
 def column_letter(index: int) -> str:
@@ -66,7 +73,7 @@ def _unescaped(text: str) -> str:
 
 def text_cell(text: str) -> Cell:
     lines = [line for each in _unescaped(text).splitlines() if (line := " ".join(each.split()))]
-    return Cell(" ".join(lines), listed="; ".join(line.rstrip(";/|,") for line in lines) if len(lines) > 1 else "")
+    return Cell(" ".join(lines), lines=tuple(lines) if len(lines) > 1 else ())
 
 
 def grid_of(

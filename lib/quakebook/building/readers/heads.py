@@ -5,7 +5,7 @@ from collections import Counter
 from decimal import Decimal
 from typing import NamedTuple
 
-from quakebook.building.readers import units
+from quakebook.building.readers import units, words
 from quakebook.building.readers.synonyms import HEADS, NO_UNIT, REMARK_HEADS, folded
 from quakebook.building.schema.keys import Shape, unit_ending
 from quakebook.messages import Message, closest, msg
@@ -99,6 +99,24 @@ class HeadReader:
                     key=known[match],
                 )
         return None
+
+
+class WordedHeads(HeadReader):
+    """A table's own words count before keys and synonyms."""
+
+    def __init__(self, keys: dict[str, Shape], table: str) -> None:
+        super().__init__(keys)
+        self._own: dict[str, list[tuple[str, int]]] = {}
+        for key in keys:
+            for name in {folded(words.name(table, key, language)) for language in words.LANGUAGES} - {""}:
+                self._own.setdefault(name, []).append((key, 0))
+        self._spellings |= self._own
+
+    def read(self, text: str) -> Head | Message | None:
+        bracketed = _BRACKETED.fullmatch(text)
+        word, unit = (bracketed[1], bracketed[2]) if bracketed else (text, "")
+        found = self._own.get(folded(word))
+        return self._with_unit(text, word, found, unit) if found else super().read(text)
 
 
 def _unit_splits(text: str) -> list[tuple[str, str]]:

@@ -86,6 +86,7 @@ COUNTERS = re.compile(
     r"(a|b|c|d|io|ls|cp)(to)?(b|c|d|e|io|ls|cp)|beyond(e|cp)"
 )
 NO_UNIT = frozenset({"", "unitless", "text", "none"})
+# Of sheets without marked titles. A further name would turn a sheet of the user's own into input.
 SHEETS = {
     "building": "Gebäude",
     "materials": "Baustoffe",

@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from quakebook.building.problems import Problem, refusal
 from quakebook.building.readers import units
+from quakebook.building.readers import words as vocabulary
 from quakebook.building.readers.cells import BLANKS, numbers_in, put, read_cell, with_unit
 from quakebook.building.readers.findings import Findings, title
 from quakebook.building.readers.grid import Cell, Grid, Row, column_letter
@@ -40,10 +41,14 @@ class TableReader:
         """Each row of data, with the columns that hold input."""
         best = self.head_score(grid)
         if best < self._least_heads:
-            message = msg("No row of column heads was found. Allowed: {allowed}.", allowed=some(self.keys, 30))
+            legend = grid.legend
+            allowed = some(
+                (vocabulary.head(legend.table, key, legend.language) if legend else key for key in self.keys), 30
+            )
+            message = msg("No row of column heads was found. Allowed: {allowed}.", allowed=allowed)
             raise refusal(grid.place(grid.rows[0].line if grid.rows else 0), message)
         start = next(index for index, row in enumerate(grid.rows) if self._score(row) == best)
-        if any(self._score(row) == best for row in grid.rows[start + 1 : start + 2]):
+        if not grid.legend and any(self._score(row) == best for row in grid.rows[start + 1 : start + 2]):
             start += 1  # Labels that read like the keys below them.
         above, head, body = grid.rows[:start], grid.rows[start], grid.rows[start + 1 :]
         texts = [cell.text for cell in head.cells]
@@ -59,9 +64,11 @@ class TableReader:
                 ]
                 break
         columns, beside = self._columns(grid, head.line, texts, body, findings)
+        if grid.legend:
+            grid.legend.heads = {each.key: (grid.place(head.line, at), texts[at]) for at, each in columns.items()}
         data, skipped = list[Row](), list[Row]()
         for row in body:
-            if not self._is_data(row, head, columns, data if row is body[-1] else []):
+            if not self._is_data(row, head, columns, data if row is body[-1] else [], is_titled=bool(grid.legend)):
                 skipped.append(row)
                 numbers = {index: row.at(index) for index in columns if is_number(row.at(index))}
                 since = [each for each in data if each.line > max((each.line for each in skipped[:-1]), default=0)]
@@ -72,13 +79,9 @@ class TableReader:
                 message = msg("The row has more cells than the head. Is a decimal comma taken for the separator?")
                 findings.problems.append(Problem(grid.place(row.line), "", message))
             data.append(row)
-            for index in (index for index in columns if row.at(index).is_stale):
-                name = f"{column_letter(index)}{row.line}"
-                message = msg(
-                    "the formula in {name} of {table}, which may not be calculated", name=name, table=title(grid)
-                )
-                findings.doubt(grid.place(row.line, index), name, message)
+            findings.stale_cells(grid, row, columns)
             yield _with_units(row, beside) if beside else row, columns
+        findings.unread_rows(grid, above if grid.legend else [])
         for row in above:
             findings.unread_cells(grid, row, range(len(row.cells)))
         labels = above[-1] if above and len(above[-1].cells) > 1 else None
@@ -163,8 +166,10 @@ class TableReader:
                 findings.remark(grid.place(line, index), message)
         return columns, beside
 
-    def _is_data(self, row: Row, head: Row, columns: dict[int, Head], above: list[Row]) -> bool:
+    def _is_data(self, row: Row, head: Row, columns: dict[int, Head], above: list[Row], *, is_titled: bool) -> bool:
         filled = {index: row.at(index) for index in columns if row.at(index).text not in BLANKS or row.at(index).fault}
+        if is_titled and filled and not any(map(is_number, filled.values())):
+            return True  # Even the head again: then the title of the next table is lost.
         if all(cell.text == head.at(index).text for index, cell in filled.items()):
             return False  # Empty, or the head again.
         words = [cell.text for index, cell in filled.items() if self.keys[columns[index].key].kind != "number"]

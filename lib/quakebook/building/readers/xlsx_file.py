@@ -48,10 +48,13 @@ class Workbook:
             each.title: each.title for each in self._values.worksheets if each.title not in self._titles.values()
         }
         self.sheets = list(self._titles)
+        self._grids: dict[str, Grid] = {}
 
     def grid(self, sheet: str) -> Grid:
-        with self._unreadable_is_refused():
-            return grid_of(self.file, sheet, self._rows(self._values[self._titles[sheet]]))
+        if sheet not in self._grids:
+            with self._unreadable_is_refused():
+                self._grids[sheet] = grid_of(self.file, sheet, self._rows(self._values[self._titles[sheet]]))
+        return self._grids[sheet]
 
     def has_numbers(self, sheet: str) -> bool:
         try:

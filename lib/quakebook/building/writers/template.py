@@ -1,168 +1,127 @@
-"""A building as a workbook to fill in: labels, units, notes and drop-downs around its values."""
+"""A building as a workbook to fill in, in one language."""
 
-import re
-from collections.abc import Callable, Iterator
-from functools import reduce
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterable
 
-from openpyxl.comments import Comment
-from openpyxl.styles import Alignment
-from openpyxl.utils import get_column_letter, quote_sheetname
-from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.utils import get_column_letter as letter
 
 from quakebook.building.model import BuildingFile
-from quakebook.building.readers.layout import SETTINGS, TRANSLATIONS, TableLayout, setting_keys, table_layouts
-from quakebook.building.readers.synonyms import SHEETS
-from quakebook.building.readers.workbook import SETTING_COLUMNS, TRANSLATION_COLUMNS
-from quakebook.building.schema.keys import Shape, unit_of
-from quakebook.building.tree import Node
-from quakebook.building.writers.sheets import add_sheet, as_bytes, empty_workbook
-from quakebook.glossary import HELP, LABELS
-from quakebook.messages import Message
+from quakebook.building.readers import words
+from quakebook.building.readers.layout import SETTINGS, has_setting, titled_columns
+from quakebook.building.schema.keys import Shape
+from quakebook.building.schema.variant import EXISTING
+from quakebook.building.writers import contents
+from quakebook.building.writers.drop_downs import DropDowns, Wording
+from quakebook.building.writers.entries import Entries, cells_of, table_rows
+from quakebook.building.writers.page import TEXT_FORMAT, Page
+from quakebook.building.writers.sheets import as_bytes, empty_workbook
+from quakebook.messages import msg
 
-_SPARE_ROWS = 300
-# Columns that name a row of another sheet, and that sheet.
-_REFERENCES = {"material": "materials", "build_up": "build_ups", "storey": "storeys", "foundation": "foundations"}
-_LISTED_ONLY = ("walls", "openings", "floors", "wall_weights", "mass_shares", "plan", "roof")
+__all__ = ["Wording", "template_xlsx"]
 
-
-class Wording(NamedTuple):
-    language: str
-    say: Callable[[Message], str]
-
-    def title(self, key: str) -> str:
-        return SHEETS.get(key, key) if self.language == "de" else key
-
-    def label(self, key: str) -> str:
-        words = ": ".join(self.say(LABELS[part]) for part in key.split("."))
-        return f"{words} [{unit_of(key)}]" if unit_of(key) else words
-
-    def help(self, key: str, shape: Shape) -> str:
-        allowed = (shape.item if shape.item and shape.item.is_scalar and not shape.is_point else shape).allowed(key)
-        return "\n".join(map(self.say, filter(None, (HELP.get(key.rpartition(".")[2]), allowed))))
+# Rows that are ruled and printed, and those that have their drop-downs at the end of a sheet.
+_RULED_ROWS, _SPARE_ROWS = 3, 200
+_SPARE_COLUMNS = 10
+_WIDE = {"text": 90, "reason": 60, "checks": 60, "by": 60, "photo": 22, "catalogue": 32, "note": 32}
+_WIDE_NAMES = ("texts", "verified_elsewhere", "accepted")
 
 
-def template_xlsx(building: BuildingFile, wording: Wording) -> bytes:
-    tree, workbook = building.document.tree, empty_workbook()
-    owners: dict[str | None, Node] = {None: tree}
-    owners.update(tree.child("variants").entries.items())
-    drawn = {variant.geometry is not None for variant in building.variants.values()}
-    _add_settings(workbook, wording, owners, drawn)
-    for layout in (each for each in table_layouts().values() if _is_of_use(each.section or each.key, drawn)):
-        columns = layout.sheet_columns
-        rows = [
-            [variant, *(_cell(row, key, shape) for key, shape in list(columns.items())[1:])]
-            for variant, owner in owners.items()
-            for row in _rows(owner, layout)
-        ]
-        sheet = add_sheet(
-            workbook, wording.title(layout.name), list(columns), rows, [wording.label(key) for key in columns]
-        )
-        sheet.row_dimensions[1].height = 38
-        sheet.sheet_properties.tabColor = "1F4E79" if rows else "BFBFBF"
-        for index, (key, shape) in enumerate(columns.items(), start=1):
-            letter = get_column_letter(index)
-            sheet[f"{letter}2"].comment = Comment(wording.help(key, shape), "quakebook", height=130, width=330)
-            _guard(sheet, wording, f"{letter}3:{letter}{len(rows) + _SPARE_ROWS}", key, shape, _references(layout))
-            if shape.kind in ("text", "list") or shape.by_storey:  # Or Excel would make a date of 13.10.
-                sheet.column_dimensions[letter].number_format = "@"
-                for (cell,) in sheet[f"{letter}3:{letter}{len(rows) + 3}"]:
-                    cell.number_format = "@"
-    words = [
-        (language, text, node.value)
-        for language, table in tree.child(TRANSLATIONS).entries.items()
-        for text, node in table.entries.items()
-    ]
-    if words:
-        add_sheet(workbook, wording.title(TRANSLATIONS), list(TRANSLATION_COLUMNS), words)
-    return as_bytes(workbook)
+def template_xlsx(building: BuildingFile, wording: Wording, *, full: bool = False) -> bytes:
+    """With the usual sheets and columns, and all that hold a value. ``full`` shows the others too."""
+    return _Template(building, wording, full=full).content()
 
 
-def _is_of_use(key: str, drawn: set[bool]) -> bool:
-    """A listed house gets no place for a drawing, and a drawn one none for what follows from it."""
-    top = key.partition(".")[0]
-    return True in drawn if top == "geometry" else False in drawn or top not in _LISTED_ONLY
+class _Template:
+    def __init__(self, building: BuildingFile, wording: Wording, *, full: bool) -> None:
+        self.tree, self.wording, self.language, self.full = building.document.tree, wording, wording.language, full
+        self.drawn = {variant.geometry is not None for variant in building.variants.values()}
+        self.workbook = empty_workbook()
+        self.lists = self.workbook.create_sheet(words.sheet_name("lists", self.language))
+        self.drop_downs = DropDowns(self.lists, wording, building.document.catalogue)
+
+    def content(self) -> bytes:
+        page_number = self.wording.say(msg("Page {page} of {pages}", page="&P", pages="&N"))
+        self._settings(page := self._page(SETTINGS))
+        page.finish(page_number)
+        for sheet in contents.sheets():
+            useful = (table for table in sheet if contents.is_of_use(table, self.drawn))
+            if not (tables := {table: table_rows(self.tree, table, self.language) for table in useful}):
+                continue
+            page = self._page(sheet[0])
+            for number, (table, rows) in enumerate(tables.items(), start=1):
+                head_line = self._table(page, table, rows, is_last=number == len(tables))
+            if len(tables) == 1:
+                page.keep_in_view(head_line)
+            page.finish(page_number)
+            if not (self.full or sheet in contents.USUAL_SHEETS or any(tables.values())):
+                page.sheet.sheet_state = "hidden"
+        self.drop_downs.finish()
+        self.lists.sheet_state = "hidden"
+        self.workbook.move_sheet(self.lists, len(self.workbook.worksheets) - 1)
+        return as_bytes(self.workbook)
+
+    def _page(self, first_table: str) -> Page:
+        return Page(self.workbook.create_sheet(words.sheet_name(first_table, self.language)))
+
+    def _title(self, page: Page, table: str) -> None:
+        hint = self.wording.say(contents.HINTS[table]) if table in contents.HINTS else ""
+        page.title(words.MARK + words.title(table, self.language), hint)
+
+    def _keys(self, table: str, offered: Collection[str], rows: Iterable[Entries]) -> tuple[list[str], list[str]]:
+        """Those to show, and the heads of the others."""
+        filled, usual = {key for row in rows for key in row}, contents.USUAL_KEYS.get(table, "").split()
+        shows_all = self.full or not (usual or filled)
+        others = (key for key in offered if shows_all or key in filled or titled_columns(table)[key].required)
+        shown = [key for key in dict.fromkeys(("variant", *usual, *others)) if key in offered]
+        return shown, [words.head(table, key, self.language) for key in offered if key not in shown]
+
+    def _settings(self, page: Page) -> None:
+        sheet, shapes = page.sheet, titled_columns(SETTINGS)
+        owners = {words.choice("", EXISTING, self.language): self.tree, **self.tree.child("variants").entries}
+        columns = [cells_of(owner, SETTINGS, self.language) for owner in owners.values()]
+        keys, others = self._keys(SETTINGS, [key for key in shapes if contents.is_of_use(key, self.drawn)], columns)
+        self._title(page, SETTINGS)
+        page.keep_in_view(page.line)
+        last = letter(len(owners) + _SPARE_COLUMNS)
+        self.drop_downs.names_are_in(SETTINGS, sheet, f"$B${page.line}:${last}${page.line}")
+        for column, head in enumerate((words.head(SETTINGS, "setting", self.language), *owners, None), start=1):
+            page.head(column, head)
+            page.widen(column, 38 if head else 22)
+        for key in keys:
+            page.line += 1
+            page.entry(1, words.head(SETTINGS, key, self.language), is_text=True, widest=60)
+            page.explain(1, self.wording.help(key, shapes[key]))
+            for column, cells in enumerate((*columns, {}), start=2):
+                if has_setting(key, is_variant=column > 2):
+                    page.entry(column, cells.get(key), is_text=_is_text(shapes[key]), is_left=True)
+                else:
+                    page.bar(column)
+            self.drop_downs.guard(sheet, f"B{page.line}:{last}{page.line}", SETTINGS, key, shapes[key])
+        self.drop_downs.offer(sheet, f"A{page.line + 1}:A{page.line + _SPARE_ROWS}", others)
+
+    def _table(self, page: Page, table: str, rows: list[Entries], *, is_last: bool) -> int:
+        """Returns the line of its head."""
+        sheet, shapes = page.sheet, titled_columns(table)
+        keys, others = self._keys(table, shapes, rows)
+        self._title(page, table)
+        # A range takes in the gap below the table, so that it grows with the rows inserted there.
+        top, bottom = page.line, page.line + len(rows) + (_SPARE_ROWS if is_last else _RULED_ROWS + 1)
+        for column, key in enumerate(keys, start=1):
+            page.head(column, words.head(table, key, self.language), self.wording.help(key, shapes[key]))
+            page.widen(column, 40 if key == "name" and table in _WIDE_NAMES else _WIDE.get(key, 0))
+            self.drop_downs.guard(sheet, f"{letter(column)}{top + 1}:{letter(column)}{bottom}", table, key, shapes[key])
+            if key == "name":
+                self.drop_downs.names_are_in(table, sheet, f"${letter(column)}${top + 1}:${letter(column)}${bottom}")
+            if _is_text(shapes[key]) and is_last:
+                sheet.column_dimensions[letter(column)].number_format = TEXT_FORMAT
+        self.drop_downs.offer(sheet, f"{letter(len(keys) + 1)}{top}:{letter(len(keys) + _SPARE_COLUMNS)}{top}", others)
+        for row in (*rows, *[Entries()] * _RULED_ROWS):
+            page.line += 1
+            for column, key in enumerate(keys, start=1):
+                page.entry(column, row.get(key), is_text=_is_text(shapes[key]))
+        page.line += 2
+        return top
 
 
-def _references(layout: TableLayout) -> dict[str, str]:
-    return _REFERENCES | ({layout.owner_column: layout.owner} if layout.owner and layout.owner_column else {})
-
-
-def _add_settings(workbook: Any, wording: Wording, owners: dict[str | None, Node], drawn: set[bool]) -> None:
-    """Every key for the existing building, filled or not; for a variant those that it sets."""
-    listed = [
-        (variant, key, shape, _cell(owner, key, shape))
-        for variant, owner in owners.items()
-        for key, shape in setting_keys().items()
-        if _is_of_use(key, drawn)
-        if (key != "based_on" if variant is None else key == "description" or _cell(owner, key, shape) is not None)
-    ]
-    # Overrides of the standards are rare, so they go last.
-    listed.sort(key=lambda row: row[0] is None and row[1].startswith("factors."))
-    rows = [(variant, key, value, unit_of(key) or None, wording.label(key)) for variant, key, _, value in listed]
-    sheet = add_sheet(workbook, wording.title(SETTINGS), list(SETTING_COLUMNS), rows)
-    sheet.column_dimensions["C"].width = 36
-    for line, (_, key, shape, _) in enumerate(listed, start=2):
-        sheet[f"C{line}"].alignment = Alignment(horizontal="left", wrap_text=True)
-        sheet[f"C{line}"].number_format = "@" if shape.kind == "text" else "General"
-        sheet[f"B{line}"].comment = Comment(wording.help(key, shape), "quakebook", height=110, width=330)
-        _guard(sheet, wording, f"C{line}", key, shape, {})
-
-
-def _rows(owner: Node, layout: TableLayout) -> Iterator[Node]:
-    def named(holder: Node, column: str = "name") -> list[Node]:
-        if holder.items:
-            return holder.items
-        return [
-            (node if column == "name" else Node({"share": node}, node.place)).updated({column: Node(name, node.place)})
-            for name, node in holder.entries.items()
-        ]
-
-    owner = owner.child(layout.section) if layout.section else owner
-    if layout.owner and layout.owner_column:
-        for parent in named(owner.child(table_layouts()[layout.owner].key)):
-            yield from (
-                row.updated({layout.owner_column: parent.child("name")}) for row in parent.child(layout.key).items
-            )
-        return
-    inner = [each.key for each in table_layouts().values() if each.owner == layout.name]
-    rows = named(owner.child(layout.key), "line" if layout.key == "mass_shares" else "name")
-    yield from (row for row in rows if len(row.without(*inner).entries) > 1)
-
-
-def _cell(row: Node, key: str, shape: Shape) -> str | float | None:
-    *sections, last = key.split(".")
-    node = reduce(Node.child, sections, row).entries.get(last)
-    if node is None:
-        return None
-    if node.value is None or node.items or node.entries:
-        return _written(node, shape)
-    return float(str(node.value)) if shape.kind in ("number", "integer") else str(node.value)
-
-
-def _written(node: Node, shape: Shape) -> str:
-    if node.entries:
-        return "; ".join(f"{storey}: {_written(each, shape)}" for storey, each in node.entries.items())
-    if node.items and shape.item:
-        return ("; " if shape.item.is_point else " / ").join(_written(each, shape.item) for each in node.items)
-    text = "null" if node.value is None else str(node.value)
-    # Three decimals could be read as thousands.
-    return text + "0" * bool(shape.kind == "number" and re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text))
-
-
-def _guard(sheet: Any, wording: Wording, cells: str, key: str, shape: Shape, references: dict[str, str]) -> None:
-    """A drop-down or a range. It warns and does not block, since "null" and names from a variant are valid too."""
-    if shape.by_storey and shape.kind == "number":
-        return
-    if shape.kind in ("choice", "flag"):
-        rule = DataValidation("list", f'"{",".join(shape.options or ("yes", "no"))}"')
-    elif shape.kind in ("number", "integer"):
-        rule = DataValidation("decimal", str(shape.low), str(shape.high), operator="between")
-    elif key in references:
-        rule = DataValidation("list", f"{quote_sheetname(wording.title(references[key]))}!$B$3:$B${_SPARE_ROWS}")
-    else:
-        return
-    rule.allow_blank, rule.showErrorMessage, rule.errorStyle = True, True, "warning"
-    rule.error = wording.say(shape.allowed(key))[:250] if key not in references else None
-    rule.add(cells)
-    sheet.add_data_validation(rule)
+def _is_text(shape: Shape) -> bool:
+    """Such a cell is formatted as text, or Excel would make a date of 13.10 and of 2 / 5."""
+    return shape.kind in ("text", "list") or shape.by_storey or len(shape.options) > 6

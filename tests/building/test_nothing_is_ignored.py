@@ -9,9 +9,8 @@ import pytest
 from pytest import approx
 
 import quakebook
-from buildings import cottage, example, shared, write
+from buildings import ROOT, cottage, example, shared, write
 from quakebook import InputError
-from quakebook.commands.new import new_workbook
 
 HEAD = ["name", "span_m", "effective_depth_m", "A_s_cm2_m", "f_ck_MPa", "f_yk_MPa", "permanent_kN_m2", "imposed_kN_m2"]
 ROW = ["one", 4, 0.15, 6, 16, 500, 6, 2]
@@ -141,7 +140,8 @@ def test_the_stored_value_of_a_formula(slabs, formula, stored, asks, outcome):
 
 @pytest.fixture
 def workbook(tmp_path):
-    path = new_workbook(tmp_path, "suburban-house", "en", excel=True)
+    """One with a sheet for each table, and keys as its heads."""
+    path = ROOT / "tests" / "release" / "suburban-house.xlsx"
 
     def load(edit):
         book = openpyxl.load_workbook(path)
@@ -172,6 +172,11 @@ def test_the_unit_beside_a_setting(workbook):
 def test_a_variant_in_another_spelling_is_the_same(workbook):
     building = workbook(lambda book: book["building"].append(["Attic  and Rigid floors.", "knowledge_level", "KL1"]))
     assert [each.CF for each in building.variants.values()] == [1.2, 1.2, 1.35]
+
+
+def test_a_misspelt_sheet_is_refused(workbook):
+    with pytest.raises(InputError, match=r'Unknown sheet\. Did you mean "slabs"'):
+        workbook(lambda book: setattr(book["slabs"], "title", "slab"))
 
 
 def test_a_missing_key_names_its_sheet(workbook):

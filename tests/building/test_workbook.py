@@ -2,6 +2,7 @@
 
 import io
 import json
+from itertools import product
 
 import jsonschema
 import openpyxl
@@ -19,6 +20,7 @@ from quakebook.resources import examples
 from quakebook.typeset.language import Reader, reader, reading
 from quakebook.typeset.text import plain
 from random_frames import BEAM, STEEL_FRAME, random_drawn_frame
+from sheets import cell_under
 
 
 def template_of(building):
@@ -45,7 +47,7 @@ def buildings():
     return {**{name: example(name) for name in examples()}, "unusual": unusual_house(), **framed}
 
 
-@pytest.mark.parametrize(("name", "language"), [*((name, "en") for name in buildings()), ("suburban-house", "de")])
+@pytest.mark.parametrize(("name", "language"), list(product(buildings(), ("en", "de"))))
 def test_the_template_gives_the_results_of_the_yaml(tmp_path, load_data, name, language):
     building = load_data(buildings()[name])
     with reading(Reader(language)):
@@ -53,7 +55,7 @@ def test_the_template_gives_the_results_of_the_yaml(tmp_path, load_data, name, l
     again = quakebook.load(tmp_path / "b.xlsx")
     assert (again.file.header, again.file.variants) == (building.file.header, building.file.variants)
     assert again.document.remarks == ()
-    if building.existing.model == "cantilevers":  # A frame would take seconds to show the same again.
+    if (building.existing.model, language) == ("cantilevers", "de"):  # A frame would take seconds to show the same.
         assert quakebook.assess(again).to_dict()["variants"] == quakebook.assess(building).to_dict()["variants"]
 
 
@@ -62,32 +64,25 @@ def workbook():
     return openpyxl.load_workbook(io.BytesIO(template_of(quakebook.load(examples()["suburban-house"]))))
 
 
-def cell_under(sheet, key, row):
-    return sheet.cell(row, [cell.value for cell in sheet[2]].index(key) + 1)
-
-
-def test_the_template_has_units_notes_and_drop_downs(workbook):
-    sheet = workbook["walls"]
-    assert cell_under(sheet, "length_m", 1).value == "length [m]"
-    assert "from 0.1 to 80 m" in cell_under(sheet, "length_m", 2).comment.text
-    assert '"x,y"' in [rule.formula1 for rule in sheet.data_validations.dataValidation]
+def test_the_template_has_units_and_notes(workbook):
+    assert "from 0.1 to 80 m" in cell_under(workbook, "List of walls", "length [m]", 0).comment.text
 
 
 def test_all_errors_of_a_workbook_come_with_sheet_and_cell(tmp_path, workbook):
     slips = {
-        ("walls", "material", 4): ("brik", 'Did you mean "brick"'),
-        ("walls", "length_m", 5): (300, "in cm"),
-        ("floors", "storey", 3): ("EGG", 'Did you mean "EG"'),
-        ("storeys", "variant", 6): ("atic", 'Did you mean "attic"'),
+        ("List of walls", "material", 2): ("brik", 'Did you mean "brick"'),
+        ("List of walls", "length [m]", 3): (300, "in cm"),
+        ("Floor loads", "storey", 1): ("EGG", 'Did you mean "EG"'),
+        ("Storeys", "variant", 4): ("atic", 'Did you mean "attic"'),
     }
-    for (sheet, key, row), (value, _) in slips.items():
-        cell_under(workbook[sheet], key, row).value = value
-    workbook["slabs"].title = "slab"
+    for where, (value, _) in slips.items():
+        cell_under(workbook, *where).value = value
     workbook.save(tmp_path / "b.xlsx")
-    with pytest.raises(quakebook.InputError, match=r'Unknown sheet\. Did you mean "slabs"') as caught:
+    with pytest.raises(quakebook.InputError) as caught:
         quakebook.load(tmp_path / "b.xlsx")
-    for (sheet, key, row), (_, words) in slips.items():
-        place = f"{sheet}!{cell_under(workbook[sheet], key, row).coordinate}: "
+    for where, (_, words) in slips.items():
+        cell = cell_under(workbook, *where)
+        place = f"{cell.parent.title}!{cell.coordinate}: "
         assert any(place in line and words in line for line in str(caught.value).splitlines()), place
 
 

@@ -58,7 +58,7 @@ def test_assess_imports_nothing_heavy():
 
 def test_new_gives_german_notebooks_that_point_at_the_example_and_overwrites_nothing(tmp_path):
     assert run("new", tmp_path, "--example", "block-1960s", "--lang", "de").exit_code == 0
-    assert quakebook.load(tmp_path / "building.yaml").name == "1960s block"
+    assert quakebook.load(tmp_path / "building.yaml").name == "Wohnbau der 1960er-Jahre"
     text = (tmp_path / "notebooks" / "01_masses.ipynb").read_text(encoding="utf-8")
     assert "# Massen" in text
     assert r"building_file = \"../building.yaml\"" in text

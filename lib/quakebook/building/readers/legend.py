@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from quakebook.building.problems import Place, Problem
 from quakebook.building.readers import words
 from quakebook.building.readers.layout import SETTINGS, titled_columns, titled_layouts
+from quakebook.building.schema.variant import EXISTING
 from quakebook.messages import Message, Value, msg
 
 # The values of a message that name keys.
@@ -90,4 +91,5 @@ class TableLegend:
             return tuple(self._worded(each, key, role) for each in value)
         if isinstance(value, str) and role in _KEYS:
             return self._named(value, key)
-        return words.choice(key, value, self.language) if isinstance(value, str) and role == "options" else value
+        is_choice = role == "options" or (role in ("allowed", "match") and value == EXISTING)
+        return words.choice(key, value, self.language) if isinstance(value, str) and is_choice else value

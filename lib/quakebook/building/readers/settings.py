@@ -84,7 +84,10 @@ def _in_columns(root: Node, grid: Grid, findings: Findings) -> Iterator[_Setting
             yield from (_Setting(owner, head, row.at(at), grid.place(row.line, at)) for at, owner in owners.items())
         elif label or any(row.at(index).text or row.at(index).fault for index in owners):
             advice = hint(label, (words.head(SETTINGS, key, legend.language) for key in setting_keys()))
-            message = head or msg('"{name}" is not defined. {hint}', name=label, hint=advice)
+            is_about_unit = head is not None and "unit" in head.template
+            message = (
+                head if head and is_about_unit else msg('"{name}" is not defined. {hint}', name=label, hint=advice)
+            )
             findings.problems.append(Problem(place, "", message))
 
 

@@ -43,8 +43,9 @@ def name(table: str, key: str, language: str) -> str:
 
 
 def head(table: str, key: str, language: str) -> str:
-    text = name(table, key, language) or key
-    return f"{text} [{unit_of(key)}]" if unit_of(key) else text
+    text, last = name(table, key, language) or key, key.rpartition(".")[2]
+    unit = "" if "_over_" in last else unit_of(last)  # A ratio may end in a symbol that looks like a unit.
+    return f"{text} [{unit}]" if unit else text
 
 
 def choice(key: str, option: str, language: str) -> str:

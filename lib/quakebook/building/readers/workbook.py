@@ -24,6 +24,8 @@ from quakebook.building.readers.xlsx_file import Workbook
 from quakebook.building.tree import Node, spelt_as
 from quakebook.messages import closest, hint, msg
 
+_NO_TITLE = msg("This sheet has no title of a table. Copy it from a new workbook, or rename the sheet.")
+
 
 def read_workbook(workbook: Workbook, findings: Findings) -> Node:
     titled = titled_tables(workbook, findings)
@@ -42,6 +44,8 @@ def read_workbook(workbook: Workbook, findings: Findings) -> Node:
             elif grid.rows:
                 _read_table(root, titled_layouts()[key], grid, findings)
         except InputError as error:
+            if key == SETTINGS and titled:  # Without its variants, every table would add errors.
+                raise (error if key in titled else refusal(root.place, _NO_TITLE)) from None
             findings.problems += error.problems
     return root
 
@@ -60,8 +64,7 @@ def _sheets(workbook: Workbook, titled: dict[str, str], findings: Findings) -> d
         key, place = known.get(folded(name)), Place(workbook.file, 0, name)
         if folded(name) in ours:
             workbook.grid(name)  # If it cannot be read, that is the cause to name.
-            message = msg("This sheet has no title of a table. Copy it from a new workbook, or rename the sheet.")
-            findings.problems.append(Problem(place, "", message))
+            findings.problems.append(Problem(place, "", _NO_TITLE))
         elif key in sheets:
             message = msg(
                 '"{head}" and "{other}" both give {key}. Keep one.', head=name, other=sheets[key], key=key or ""
@@ -124,7 +127,9 @@ def _read_table(root: Node, layout: TableLayout, grid: Grid, findings: Findings)
         if layout.owner and layout.owner_column:
             name = row.text(layout.owner_column)
             if (owner := owners.get((id(target.value), name))) is None:
-                owner = owners[id(target.value), name] = _owner(target, layout, row, findings, root if is_variant else None)
+                owner = owners[id(target.value), name] = _owner(
+                    target, layout, row, findings, root if is_variant else None
+                )
         own = row.without("variant", layout.owner_column or "")
         if owner is not None and layout.part:
             _join(owner, own, findings)

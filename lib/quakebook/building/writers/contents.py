@@ -32,8 +32,11 @@ USUAL_KEYS = {
     + " ".join(f"geometry.soil.{key}" for key in _SOIL.split())
     + " geometry.wall_wind_kN_m2 format",
     "storeys": "name height_m cellar attic remove note",
+    "floors": "storey name area_m2 permanent_kN_m2 build_up imposed_kN_m2 remove",
+    "wall_weights": "storey name length_m height_m weight_kN_m2 opening_ratio on_top remove",
+    "walls": "name direction line material length_m thickness_m axial_force_kN tributary_area_m2 remove",
     "materials": "name catalogue f_b_MPa f_mortar_MPa f_vk0_MPa unit_weight_kN_m3 assumed note",
-    "masonry_tests": "name material f_b_MPa f_mortar_MPa shape_factor note",
+    "masonry_tests": "name material f_b_MPa f_mortar_MPa shape_factor",
     "build_ups": "name catalogue assumed note",
     "layers": "build_up name thickness_m unit_weight_kN_m3 weight_kN_m2 width_m spacing_m",
     "drawn_walls": "name start_m end_m material thickness_m flush finish_kN_m2 bearing bonded sheltered anchored_in "
@@ -75,7 +78,8 @@ HINTS = {
     "build_ups": msg("Pick an entry of the catalogue, or list the layers below."),
     "layers": msg("Give thickness and unit weight, or the area weight. Battens and joists have a width and a spacing."),
     "drawn_walls": msg(
-        'Start and end lie on the axis. Give one thickness, or one for each storey: "EG: 0.6; OG: 0.45".'
+        'Start and end lie on the axis. Give one thickness, or one for each storey: "EG: 0.6; OG: 0.45". '
+        "A wall bears floors unless its row says no."
     ),
     "drawn_openings": msg("Measured to the near edge. Without storeys, it is in all of the wall's, the cellar too."),
     "drawn_crowns": msg("For more rows, insert them above the title of the next table."),

@@ -62,7 +62,8 @@ def _written(node: Node, key: str, shape: Shape, language: str) -> str:
         return "; ".join(f"{storey}: {_written(each, key, shape, language)}" for storey, each in node.entries.items())
     if isinstance(node.value, list) and shape.item:
         parts = (_written(each, key, shape.item, language) for each in node.items)
-        return ("; " if shape.item.is_point else " / ").join(parts)
+        # Without blanks, the line of an outline breaks between its points.
+        return "; ".join(part.replace(" ", "") for part in parts) if shape.item.is_point else " / ".join(parts)
     if node.value is None:
         return words.choice(key, "null", language)
     text = str(node.value).strip()

@@ -45,9 +45,11 @@ def _block(keys: str) -> re.Pattern[str]:
 def _translated(text: str, words: Mapping[str, str]) -> str:
     """Each name and text is replaced where it stands, which keeps the layout and the anchors."""
     shapes = keys_of(Header) | keys_of(Variant) | {"variants": Shape("map", item=section_shape(Variant))}
+    root = yaml.compose(text, yaml.BaseLoader)
+    assert root
     found = {
         node.start_mark.index: node
-        for key, value in yaml.compose(text, yaml.BaseLoader).value
+        for key, value in root.value
         for node in _users_words(value, shapes.get(key.value))
         if node.value in words
     }
@@ -64,7 +66,9 @@ def _users_words(node: yaml.Node, shape: Shape | None) -> Iterator[yaml.Node]:
     if shape is None:
         return
     if isinstance(node, yaml.MappingNode):
-        for key, value in node.value:
+        # Layers beside a catalogue entry find those of the entry by their English names.
+        kept = "layers" if any(key.value == "catalogue" for key, _ in node.value) else ""
+        for key, value in (entry for entry in node.value if entry[0].value != kept):
             yield from [key] if shape.kind == "map" or shape.by_storey else []
             inner = {"<<": shape, "based_on": Shape("text"), "before": Shape("text")}.get(key.value)
             yield from _users_words(value, inner or shape.at((key.value,)))

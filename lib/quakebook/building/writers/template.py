@@ -21,8 +21,9 @@ __all__ = ["Wording", "template_xlsx"]
 # Rows that are ruled and printed, and those that have their drop-downs at the end of a sheet.
 _RULED_ROWS, _SPARE_ROWS = 3, 200
 _SPARE_COLUMNS = 10
-_WIDE = {"text": 90, "reason": 60, "checks": 60, "by": 60, "photo": 22, "catalogue": 32, "note": 32}
-_WIDE_NAMES = ("texts", "verified_elsewhere", "accepted")
+# Room for what the user will type, in characters.
+_ROOM = {"variant": 11, "text": 70, "reason": 55, "checks": 55, "photo": 18, "chapter": 15, "members": 24, "note": 24}
+_OWN_WORDS = ("texts", "verified_elsewhere", "accepted")
 
 
 def template_xlsx(building: BuildingFile, wording: Wording, *, full: bool = False) -> bytes:
@@ -70,7 +71,7 @@ class _Template:
         """Those to show, and the heads of the others."""
         filled, usual = {key for row in rows for key in row}, contents.USUAL_KEYS.get(table, "").split()
         shows_all = self.full or not (usual or filled)
-        others = (key for key in offered if shows_all or key in filled or titled_columns(table)[key].required)
+        others = (key for key in offered if shows_all or key in filled)
         shown = [key for key in dict.fromkeys(("variant", *usual, *others)) if key in offered]
         return shown, [words.head(table, key, self.language) for key in offered if key not in shown]
 
@@ -103,18 +104,19 @@ class _Template:
         sheet, shapes = page.sheet, titled_columns(table)
         keys, others = self._keys(table, shapes, rows)
         self._title(page, table)
+        ruled = _RULED_ROWS * (2 if table in _OWN_WORDS else 1)
         # A range takes in the gap below the table, so that it grows with the rows inserted there.
-        top, bottom = page.line, page.line + len(rows) + (_SPARE_ROWS if is_last else _RULED_ROWS + 1)
+        top, bottom = page.line, page.line + len(rows) + (_SPARE_ROWS if is_last else ruled + 1)
         for column, key in enumerate(keys, start=1):
             page.head(column, words.head(table, key, self.language), self.wording.help(key, shapes[key]))
-            page.widen(column, 40 if key == "name" and table in _WIDE_NAMES else _WIDE.get(key, 0))
+            page.widen(column, 34 if key == "name" and table in _OWN_WORDS else _ROOM.get(key, 0))
             self.drop_downs.guard(sheet, f"{letter(column)}{top + 1}:{letter(column)}{bottom}", table, key, shapes[key])
             if key == "name":
                 self.drop_downs.names_are_in(table, sheet, f"${letter(column)}${top + 1}:${letter(column)}${bottom}")
             if _is_text(shapes[key]) and is_last:
                 sheet.column_dimensions[letter(column)].number_format = TEXT_FORMAT
         self.drop_downs.offer(sheet, f"{letter(len(keys) + 1)}{top}:{letter(len(keys) + _SPARE_COLUMNS)}{top}", others)
-        for row in (*rows, *[Entries()] * _RULED_ROWS):
+        for row in (*rows, *[Entries()] * ruled):
             page.line += 1
             for column, key in enumerate(keys, start=1):
                 page.entry(column, row.get(key), is_text=_is_text(shapes[key]))

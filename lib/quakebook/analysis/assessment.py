@@ -1,7 +1,7 @@
 """All checks of all variants."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from quakebook.analysis.earthquake.alpha import Progress
@@ -26,6 +26,13 @@ class Assessment:
         """The names of those that have rows for this building."""
         import_methods(key for result in self.variants.values() for key in result.further)
         return [name for name in sorted(TABLES, key=lambda name: (name != "summary", name)) if any(self.rows(name))]
+
+    def only(self, *variants: str) -> "Assessment":
+        """The results of these variants, with no more of the building than they need."""
+        for name in (name for name in variants if name not in self.variants):
+            raise KeyError(f'There is no variant "{name}". {hint(name, self.variants)}')
+        states = {name: self.building.variants[name] for name in (EXISTING, *variants)}
+        return Assessment(replace(self.building, variants=states), {name: self.variants[name] for name in variants})
 
     def rows(self, name: str) -> Iterator[Row]:
         if name not in TABLES:

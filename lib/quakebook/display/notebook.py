@@ -1,8 +1,6 @@
 """What a notebook needs around its calculation: the building, the language, and a way to show blocks."""
 
 import ast
-import os
-import pickle
 from collections.abc import Iterable
 from pathlib import Path
 from types import SimpleNamespace
@@ -12,9 +10,11 @@ from quakebook.analysis.assessment import Assessment, assess
 from quakebook.building.changes import Changes
 from quakebook.building.problems import InputError, Problem
 from quakebook.building.writers.saving import save_as_new_file
+from quakebook.display.handover import handed_over
 from quakebook.display.views import frame_blocks, frame_rows
 from quakebook.messages import hint, symbols
 from quakebook.resources import DEFAULT_EXAMPLE, examples
+from quakebook.sources import citation
 from quakebook.structure.building import Building, load, with_variant
 from quakebook.typeset.blocks import Block, Paragraph
 from quakebook.typeset.language import Reader, set_reader
@@ -22,9 +22,6 @@ from quakebook.typeset.text import plain
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-# Names the file in which a report leaves its finished assessment for its notebooks.
-HANDED_OVER = "QUAKEBOOK_ASSESSMENT"
 
 
 class NotebookInputError(Exception):
@@ -35,32 +32,37 @@ class NotebookInputError(Exception):
 
 
 def open_assessment(
-    building_file: str, language: str, changes: Changes | None = None, example: str = DEFAULT_EXAMPLE
+    building_file: str,
+    language: str,
+    changes: Changes | None = None,
+    example: str = DEFAULT_EXAMPLE,
+    *,
+    variant: str = "",
 ) -> Assessment:
-    """Assess the file, or the example for "", and show everything from here on in that language."""
+    """Assess the file, or the example for "", and show everything from here on in that language.
+
+    With a ``variant``, the results are of that one alone.
+    """
     _refuse_unknown_parameters()
     set_reader(Reader(language))
     try:
-        found = _handed_over(building_file, changes) or assess(load(building_file or examples()[example], changes))
+        found = handed_over(building_file, changes, variant)
+        found = found or assess(load(building_file or examples()[example], changes))
     except InputError as error:
         raise NotebookInputError("\n".join(problem_line(problem) for problem in error.problems)) from None
+    if variant and variant not in found.variants:
+        raise NotebookInputError(f'There is no variant "{variant}". {hint(variant, found.variants)}')
     set_reader(reader_of(found.building, language))
-    return found
+    return found.only(variant) if variant else found
 
 
-def _handed_over(building_file: str, changes: Changes | None) -> Assessment | None:
-    if HANDED_OVER not in os.environ:
-        return None
-    path, assessment = pickle.loads(Path(os.environ[HANDED_OVER]).read_bytes())
-    return assessment if (Path(building_file).resolve(), changes or {}) == (path, assessment.building.changes) else None
-
-
-def reader_of(building: Building, language: str) -> Reader:
+def reader_of(building: Building, language: str, *, knows_keys: bool = False) -> Reader:
     shipped = building.document.catalogue.child("translations").child(language)
     # The catalogue's words are only for files that draw on it.
     words = {word: shipped.text(word) for word in shipped.entries} if building.file.uses_catalogue else {}
     own = next((table for code, table in building.file.header.translations.items() if code == language), {})
-    return Reader(language, words | own)
+    confirmed = (citation(each.name) for each in building.file.variants[building.submitted].confirmed)
+    return Reader(language, words | own, tuple(filter(None, confirmed)), knows_keys)
 
 
 def problem_line(problem: Problem) -> str:

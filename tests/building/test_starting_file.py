@@ -64,7 +64,9 @@ def visible(book):
 @pytest.mark.parametrize(("language", "excel"), [("en", False), ("de", True)])
 def test_it_has_no_favourable_setting(tmp_path, language, excel):
     file = quakebook.load(new_workbook(tmp_path, "corner-house", language, excel=excel)).file
-    assert not any(map(file.states, ("factors", "method", "rocking", "translations", "source")))
+    assert not any(
+        file.states(key, file.variants) for key in ("factors", "method", "rocking", "translations", "source")
+    )
     for each in file.variants.values():
         soil = each.geometry.soil
         assert (each.knowledge_level, each.geometry.imposed_reduction) == ("KL1", "none")

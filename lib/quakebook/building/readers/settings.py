@@ -66,7 +66,9 @@ def _in_columns(root: Node, grid: Grid, findings: Findings) -> Iterator[_Setting
         raise refusal(grid.place(grid.rows[0].line), message)
     top, body = grid.rows[start], grid.rows[start + 1 :]
     findings.unread_rows(grid, grid.rows[:start])
-    labels, *filled = (index for index, cell in enumerate(top.cells) if cell.text)
+    own = {folded(words.head(SETTINGS, "setting", language)) for language in words.LANGUAGES}
+    headed = [index for index, cell in enumerate(top.cells) if cell.text]
+    labels, *filled = sorted(headed, key=lambda index: folded(top.at(index).text) not in own)
     owners: dict[int, Node] = {}
     for index in (index for index in filled if folded(top.at(index).text) not in _NO_VARIANTS):
         text, place = top.at(index).text, grid.place(top.line, index)

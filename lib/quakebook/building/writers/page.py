@@ -20,7 +20,7 @@ _BORDER = Border(_RULE, _RULE, _RULE, _RULE)
 _WRAPPED = {side: Alignment(horizontal=side, vertical="top", wrap_text=True) for side in ("left", "center")}
 # Widths are in the spreadsheet's unit, a digit. A4 in landscape holds this many, and this many points of height.
 _PAGE_WIDTH, _PAGE_HEIGHT = 140, 490
-_LETTER = 0.8
+_LETTER = 0.88
 _NARROWEST, _WIDEST, _WIDEST_SHEET = 7, 44, 180
 
 

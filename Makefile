@@ -5,8 +5,10 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 .PHONY: report lab test lint benchmarks generated
 
 # make report FILE=my-house.yaml ARGS="--format html,pdf --lang de"
+FILE ?= data/examples/corner-house.yaml
+ARGS ?= --format html,pdf
 report: .venv/installed
-	$(BIN)/quakebook report $(if $(FILE),"$(FILE)") $(ARGS)
+	$(BIN)/quakebook report "$(FILE)" $(ARGS)
 
 lab: .venv/installed
 	$(BIN)/jupyter lab notebooks

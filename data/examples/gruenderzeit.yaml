@@ -4,7 +4,7 @@ name: Gründerzeit model house
 source: >-
   Geometry, loads, masonry and piers: A. Krakora, Berechnungsbeispiele anhand des Wiener Gründerzeit-Mustergebäudes,
   Anhang B zur Erläuterung 03/2013, Vienna 2014. Foundation, slab and occupancy are assumed.
-project: {address: Vienna}
+project: {address: Vienna, submitted: attic}
 
 site: {a_gR_m_s2: 0.8, importance_factor: 1.0, ground_type: B, spectrum_type: 1}
 knowledge_level: KL3

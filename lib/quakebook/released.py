@@ -108,6 +108,9 @@ _NAMES: dict[str, Any] = {
     "display.further.measurement.fit": "display.chapters.measurement.fitted_model",
     "display.plan.given_curve_results": _all_of("plan", "curve_table", "given_curve_steps"),
     "display.gravity.share_table": "display.chapters.n2.share_table",
+    "display.n2.action_table": lambda results: _at("display.chapters.n2.action_table")(
+        {name: each and each.action for name, each in results.items()}
+    ),
     "display.n2.limit_state_table": _other_limit_states,
     "display.frame.damage_slider": "interactive.further_widgets.damage",
     "display.further.first_damage.crack_slider": "interactive.further_widgets.cracks",

@@ -80,7 +80,7 @@ def test_each_cell_by_hand_gives_what_its_table_has(tmp_path, name):
 
 def test_the_members_cells_by_hand_give_what_their_tables_have():
     run = run_chapters(examples()["corner-house"], only="members")
-    walls, _, _, steel, ground = (names for key, names in run.items() if "members" in key)
+    walls, _, _, steel, ground = (run[key] for key in sorted(run) if "members" in key)
     assert walls["Phi"] == approx(walls["pier"].Phi)
     assert steel["eta"] == approx(steel["members"].eta_bending.max())
     assert ground["H"] / ground["R_h"] == approx(ground["footings"].eta_sliding.max())

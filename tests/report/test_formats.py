@@ -82,7 +82,8 @@ def test_docx_has_real_headings_tables_equations_and_vector_figures(folder):
     document = docx.Document(folder / "report.docx")
     cells = {cell.text for table in document.tables for row in table.rows for cell in row.cells}
     assert set(NAMES) <= cells
-    assert sum(paragraph.style.name == "Heading 1" for paragraph in document.paragraphs) == 11
+    headings = [paragraph.text for paragraph in document.paragraphs if paragraph.style.name == "Heading 1"]
+    assert (headings[0][-18:], headings[-1][-12:]) == ("Aufgabe und Umfang", "Eingabewerte")
     assert "oMath" in document.element.xml
     with zipfile.ZipFile(folder / "report.docx") as package:
         assert sum(name.endswith(".svg") for name in package.namelist()) == len(document.inline_shapes) > 5

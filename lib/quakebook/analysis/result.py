@@ -76,6 +76,11 @@ class VariantResult:
     def earthquake(self) -> Earthquake | None:
         return self.limit_states.get("SD")
 
+    @property
+    def by_cantilevers(self) -> Earthquake | None:
+        """With torsion where that gives the verdict."""
+        return self.earthquake if self.variant.model == "cantilevers" else self.by_hand.get("SD")
+
     @cached_property
     def given_curves(self) -> list[Pushover]:
         return given_curves(self.variant)

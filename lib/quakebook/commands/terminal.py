@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from quakebook.analysis.assessment import Assessment
+from quakebook.building.readers.words import choice
 from quakebook.display.chapters import summary
 from quakebook.display.variants import variant_name
 from quakebook.display.vocabulary import RESULT, number, word
 from quakebook.glossary import DOUBTS, LABELS
-from quakebook.messages import msg, some
+from quakebook.messages import msg, some, symbols
 from quakebook.notes import Note
 from quakebook.published.comparison import Comparison
 from quakebook.typeset.blocks import STATUS_WORDS, Cell, Column, Table, Verdict
+from quakebook.typeset.language import reader
 from quakebook.typeset.text import plain
 
 _ONLY_IN_REPORT = ("linear", "time_history", "ambient", "measured_modes", "added_loads", "measures", "uncertainties")
@@ -57,9 +59,10 @@ def _note_text(note: Note) -> str:
     if note.reason:
         parts.append(msg("Accepted: {reason}", reason=note.reason))
     elif note.keys:
-        parts.append(msg("Keys: {keys}.", keys=note.keys))
+        parts.append(msg("Keys: {keys}.", keys=tuple(symbols(f"`{key}`") for key in note.keys)))
     if note.holds_back and note.code in DOUBTS:
-        parts.append(msg("To accept it, list {code} under `accepted`, with a `reason`.", code=note.code))
+        code = choice("name", note.code, reader().language) if reader().word_for_key("accepted") else note.code
+        parts.append(msg("To accept it, list {code} under `accepted`, with a `reason`.", code=symbols(f"`{code}`")))
     mark = "  ! " if note.holds_back else "  - "
     return textwrap.fill(" ".join(map(plain, parts)), 110, initial_indent=mark, subsequent_indent="    ")
 

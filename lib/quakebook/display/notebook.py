@@ -2,6 +2,8 @@
 
 import ast
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, SupportsFloat
@@ -9,6 +11,7 @@ from typing import TYPE_CHECKING, Any, SupportsFloat
 from quakebook.analysis.assessment import Assessment, assess
 from quakebook.building.changes import Changes
 from quakebook.building.problems import InputError, Problem
+from quakebook.building.readers.words import in_words
 from quakebook.building.writers.saving import save_as_new_file
 from quakebook.display.handover import handed_over
 from quakebook.display.views import frame_blocks, frame_rows
@@ -62,7 +65,8 @@ def reader_of(building: Building, language: str, *, knows_keys: bool = False) ->
     words = {word: shipped.text(word) for word in shipped.entries} if building.file.uses_catalogue else {}
     own = next((table for code, table in building.file.header.translations.items() if code == language), {})
     confirmed = (citation(each.name) for each in building.file.variants[building.submitted].confirmed)
-    return Reader(language, words | own, tuple(filter(None, confirmed)), knows_keys)
+    reader = Reader(language, words | own, tuple(filter(None, confirmed)))
+    return reader if knows_keys else replace(reader, word_for_key=partial(in_words, language))
 
 
 def problem_line(problem: Problem) -> str:

@@ -1,15 +1,17 @@
 """results.xlsx: a sheet for each table, with its keys as the column heads."""
 
+from openpyxl import Workbook
+
 from quakebook.analysis.assessment import Assessment
 from quakebook.analysis.rows import plain as stored_value
-from quakebook.building.writers.sheets import add_sheet, as_bytes, empty_workbook
+from quakebook.building.writers.sheets import add_sheet, as_bytes
 from quakebook.display.quantities import quantity, unit
 from quakebook.glossary import QUANTITIES
 from quakebook.typeset.text import plain
 
 
 def results_xlsx(assessment: Assessment) -> bytes:
-    workbook, legend = empty_workbook(), dict[str, None]()
+    workbook, legend = Workbook(write_only=True), dict[str, None]()
     for name in assessment.tables:
         rows = list(assessment.rows(name))
         heads = dict.fromkeys(key for row in rows for key in row)

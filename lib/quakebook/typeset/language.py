@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
@@ -30,8 +30,8 @@ class Reader:
     language: str = "en"
     own_words: Mapping[str, str] = field(default_factory=dict)
     confirmed: tuple[Citation, ...] = ()
-    # Who reads a report or fills in a workbook knows an input by its label, and not by its key.
-    knows_keys: bool = True
+    # Who reads a report or fills in a workbook knows an input by a word, and not by its key.
+    word_for_key: Callable[[str], str] = lambda key: ""
 
     def __post_init__(self) -> None:
         if self.language not in LANGUAGES:

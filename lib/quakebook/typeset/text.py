@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from string import Formatter
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from quakebook.glossary import LABELS, WORDS
 from quakebook.messages import Message, Value, msg, symbols
 from quakebook.typeset.language import reader
 
@@ -65,13 +64,10 @@ def _marked_up(literal: str) -> Iterator[Run]:
 
 
 def _key(key: str) -> Iterator[Run]:
-    name, _, value = key.partition(": ")
-    labels = [LABELS.get(each) for each in name.split(".")]
-    if reader().knows_keys or not all(labels):
-        yield Run(key, "code")
+    if word := reader().word_for_key(key):
+        yield from runs(msg('"{label}"', label=symbols(word)))
     else:
-        words = (*filter(None, labels[-1:]), *([WORDS.get(value) or symbols(value)] if value else []))
-        yield from runs(msg('"{label}"', label=words))
+        yield Run(key, "code")
 
 
 def plain(text: Text) -> str:

@@ -43,14 +43,20 @@ def name(table: str, key: str, language: str) -> str:
 
 
 def head(table: str, key: str, language: str) -> str:
-    text, last = name(table, key, language) or key, key.rpartition(".")[2]
-    unit = "" if "_over_" in last else unit_of(last)  # A ratio may end in a symbol that looks like a unit.
+    text, unit = name(table, key, language) or key, unit_of(key)
     return f"{text} [{unit}]" if unit else text
 
 
 def choice(key: str, option: str, language: str) -> str:
     """Classes such as KL1 have no word."""
     return _word("choice", language, f"{key.rpartition('.')[2]}.{option}", option) or option
+
+
+def in_words(language: str, key: str) -> str:
+    """For a key in a sentence, which may have its value, as in "kind: chimney". Empty for what is no key."""
+    key, _, value = key.partition(": ")
+    own = _word("table", language, key, f"drawn_{key}") or name("", key, language)
+    return f"{own}: {choice(key, value, language)}" if own and value else own
 
 
 @cache

@@ -20,7 +20,7 @@ UNITS = {
     "_kNm": "kNm", "_MPa": "MPa", "_kPa": "kPa", "_deg": "°", "_cm2": "cm²", "_kN": "kN", "_Hz": "Hz", "_mm": "mm",
     "_m2": "m²", "_m": "m", "_t": "t", "_s": "s",
 }  # fmt: skip
-_WITHOUT_UNIT = frozenset({"gamma_s"})
+_WITHOUT_UNIT = frozenset({"gamma_s", "flange_width_over_t"})
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,8 @@ class Shape:
 
 
 def unit_ending(key: str) -> str:
-    return "" if key in _WITHOUT_UNIT else next((ending for ending in UNITS if key.endswith(ending)), "")
+    is_ratio = key.rpartition(".")[2] in _WITHOUT_UNIT
+    return "" if is_ratio else next((ending for ending in UNITS if key.endswith(ending)), "")
 
 
 def unit_of(key: str) -> str:

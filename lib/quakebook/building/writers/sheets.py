@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
@@ -18,28 +19,29 @@ def empty_workbook() -> Workbook:
 
 
 def put_value(sheet: Any, line: int, column: int, value: object) -> Any:
-    cell = sheet.cell(line, column, value)
-    if isinstance(value, str):
-        # Otherwise a wall named "=1+1" would be a formula, now or on the first edit.
-        cell.data_type, cell.quotePrefix = "s", value.startswith(("=", "+", "-", "@"))
+    return _as_typed(sheet.cell(line, column, value))
+
+
+def _as_typed(cell: Any) -> Any:
+    """Otherwise a wall named "=1+1" would be a formula, now or on the first edit."""
+    if isinstance(cell.value, str):
+        cell.data_type, cell.quotePrefix = "s", cell.value.startswith(("=", "+", "-", "@"))
     return cell
 
 
-def add_sheet(workbook: Workbook, title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """A table under its heads."""
-    sheet, widths = workbook.create_sheet(title[:31]), [12] * len(heads)
-    for line, row in enumerate([heads, *rows], start=1):
-        for column, value in enumerate(row):
-            if value is None:
-                continue
-            cell = put_value(sheet, line, column + 1, value)
-            if isinstance(value, str):
-                widths[column] = max(widths[column], len(value) + 3)
-            if line == 1:
-                cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", start_color=BLUE)
-    for column, width in enumerate(widths, start=1):
-        sheet.column_dimensions[get_column_letter(column)].width = min(width, 60)
+def add_sheet(workbook: Workbook, title: str, heads: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """A table under its heads, in a workbook that is ``write_only`` and so keeps no cell in memory."""
+    sheet, listed = workbook.create_sheet(title[:31]), list(rows)
+    for column, values in enumerate(zip(heads, *listed, strict=True), start=1):
+        longest = max(len(each) for each in values if isinstance(each, str))
+        sheet.column_dimensions[get_column_letter(column)].width = min(max(longest + 3, 12), 60)
     sheet.freeze_panes = "A2"
+    cells = [_as_typed(WriteOnlyCell(sheet, each)) for each in heads]
+    for cell in cells:
+        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", start_color=BLUE)
+    sheet.append(cells)
+    for row in listed:
+        sheet.append([_as_typed(WriteOnlyCell(sheet, each)) if isinstance(each, str) else each for each in row])
 
 
 def as_bytes(workbook: Workbook) -> bytes:

@@ -6,10 +6,12 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
+import openpyxl
+
 from quakebook.analysis.assessment import assess
 from quakebook.building.changes import Changes
 from quakebook.building.problems import InputError
-from quakebook.building.writers.sheets import add_sheet, as_bytes, empty_workbook
+from quakebook.building.writers.sheets import add_sheet, as_bytes
 from quakebook.commands.batch.records import Record, Row, still_valid
 from quakebook.commands.batch.summary import COLUMNS, ranked, summary_chart, summary_csv
 from quakebook.commands.batch.workers import assessed
@@ -66,7 +68,7 @@ def run_batch(
             _report(folder, record, out, formats)
             progress(done, len(records))
         rows = ranked([row for record in records for row in record["rows"]])
-        workbook = empty_workbook()
+        workbook = openpyxl.Workbook(write_only=True)
         add_sheet(workbook, "summary", list(COLUMNS), ([row.get(key) for key in COLUMNS] for row in rows))
         for name, content in zip(_OUTPUTS, (summary_csv(rows), as_bytes(workbook), summary_chart(rows)), strict=True):
             (out / ".partial").write_bytes(content)

@@ -23,9 +23,12 @@ def weakest_pier_steps(results: dict[str, RockingResult]) -> Iterator[Block]:
     name = symbols("{name}, {support}", name=result.pier.name, support=word(result.pier.support))
     yield from calculation(msg("Rocking: {name}", name=name), pier_steps(result))
     if result.A_1:
-        states = [msg("at rest"), msg("cracking"), msg("joint half open"), msg("joint three quarters open")]
+        states = [msg("cracking"), msg("joint half open"), msg("joint three quarters open")]
         points = zip(
-            [*states[: len(result.curve.w) - 1], msg("overturning")], result.curve.w, result.curve.a, strict=True
+            [*states[: len(result.curve.w) - 2], msg("overturning")],
+            result.curve.w[1:],
+            result.curve.a[1:],
+            strict=True,
         )
         columns = [Column(msg("state")), number("w", "m", 4), number("a", "m/s²", 4)]
         yield from table(msg("Points of the rocking curve: {name}", name=name), columns, points)

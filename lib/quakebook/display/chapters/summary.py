@@ -13,11 +13,12 @@ from quakebook.display.chapters import n2, plan
 from quakebook.display.figures import bars
 from quakebook.display.variants import (
     each_variant,
+    parts_of,
     scope_of,
     variant_name,
 )
 from quakebook.display.views import View
-from quakebook.display.vocabulary import word
+from quakebook.display.vocabulary import VARIANT, word, yes_or_no
 from quakebook.glossary import WORDS
 from quakebook.messages import Message, Value, msg, some, symbols
 from quakebook.notes import Note, said_once
@@ -229,14 +230,15 @@ def utilisation_figure(assessment: Assessment) -> list[Block]:
     )
 
 
-def warnings_of(assessment: Assessment) -> list[tuple[Note, Value | None]]:
-    """Each once, with its variants."""
+def warnings_of(assessment: Assessment, variants: int = 0) -> list[tuple[Note, Value | None]]:
+    """Each once, with those that it holds for among so many ``variants``."""
     results = assessment.variants
     return [
         (
             note,
             scope_of(
-                [name for name, each in results.items() if note.sort in (own.sort for own in each.notes)], len(results)
+                [name for name, each in results.items() if note.sort in (own.sort for own in each.notes)],
+                variants or len(results),
             ),
         )
         for note in said_once(note for each in results.values() for note in each.notes)
@@ -257,6 +259,24 @@ def warning_list(assessment: Assessment) -> list[Block]:
         for block in table(title, columns, [(next(numbers), each) for each in own])
     ]
     return found or [Paragraph(msg("There are no warnings."))]
+
+
+def other_variants(assessment: Assessment) -> list[Block]:
+    """Their α by direction, and their warnings."""
+    if not (names := [name for name in assessment.variants if name != assessment.building.submitted]):
+        return []
+    warnings = [
+        (scope, yes_or_no(note.holds_back), note.message)
+        for note, scope in warnings_of(assessment.only(*names), len(assessment.variants))
+    ]
+    return [
+        *n2.idealisation_table(parts_of(assessment, "earthquake")),
+        *table(
+            msg("Warnings of the other variants"),
+            [VARIANT, Column(msg("holds back a pass")), Column(msg("warning"))],
+            warnings,
+        ),
+    ]
 
 
 def existing_alpha(assessment: Assessment) -> list[Block]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from quakebook.analysis.earthquake import tables
 from quakebook.analysis.earthquake.alpha import Earthquake, weakest
 from quakebook.analysis.earthquake.walls import WallCapacity
-from quakebook.analysis.result import VariantResult
 from quakebook.analysis.rows import Row
 from quakebook.analysis.tables import masonry
 from quakebook.display.figures import curves
@@ -86,13 +85,12 @@ def masonry_steps(materials: dict[str, Masonry]) -> Iterator[Block]:
         yield from calculation(msg("Masonry: {name}", name=name), steps)
 
 
-@each_variant("")
-def governing_wall_steps(result: VariantResult) -> Iterator[Block]:
-    """With torsion, another wall may govern than in the hand method."""
-    quake = result.earthquake if result.variant.model == "cantilevers" else result.by_hand.get("SD")
-    for name, direction in quake.directions.items() if quake else ():
+@each_variant("by_cantilevers")
+def governing_wall_steps(earthquake: Earthquake) -> Iterator[Block]:
+    for name, direction in earthquake.directions.items():
         one = direction.governing
-        for wall in (each for each in result.capacities[one.pattern.name] if each.name == one.governing):
+        walls = (wall for each in earthquake.systems if each.pattern.name == one.pattern.name for wall in each.walls)
+        if wall := next((each for each in walls if each.name == one.governing), None):
             caption = msg(
                 "Wall {wall}, which governs in {direction}, {pattern} pattern",
                 wall=wall.name,

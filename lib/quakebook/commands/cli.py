@@ -140,7 +140,7 @@ def report(
     with _plain_errors(language):
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         assessment = assess_building(_building_here(file, workbook, changes), _frame_progress)
-        launcher()
+        launcher(with_frame=any(each.skeleton for each in assessment.building.variants.values()))
         # jsonschema would spend two seconds on this optional URL checker, which notebooks do not use.
         sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
         from quakebook.commands.terminal import assessment_text

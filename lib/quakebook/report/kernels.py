@@ -5,18 +5,24 @@ import os
 import sys
 import threading
 from collections.abc import Mapping
-from functools import cache
 from typing import Any
 
+# They take a second, which pays only while a frame is being pushed.
+_FOR_A_FRAME = (
+    "quakebook.analysis.earthquake.frame.modes",
+    "quakebook.display.chapters.conclusion",
+    "quakebook.display.chapters.frame",
+    "quakebook.display.figures.sketch_content",
+)
 
-@cache
-def launcher() -> Any:
+
+def launcher(*, with_frame: bool = False) -> Any:
     """The imports begin with the first call, so an early one lets them run beside other work."""
     if sys.platform != "linux":
         return multiprocessing.get_context("spawn")
     from multiprocessing import forkserver
 
-    forkserver.set_forkserver_preload(["quakebook.report.preload"])
+    forkserver.set_forkserver_preload(["quakebook.report.preload", *(_FOR_A_FRAME if with_frame else ())])
     forkserver.ensure_running()
     return multiprocessing.get_context("forkserver")
 
@@ -40,7 +46,7 @@ def _serve(connection_file: str, folder: str, environment: Mapping[str, str]) ->
     os.environ.update(environment)
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    IPKernelApp.launch_instance(["-f", connection_file])
+    IPKernelApp.launch_instance(["-f", connection_file, "--HistoryManager.enabled=False"])
 
 
 class KernelProcess:

@@ -53,7 +53,7 @@ def sketch(plan: Sketch) -> str:
         for middle, angle in plan.arrows:
             span_arrow(axes, middle, angle, 0.7)
         write_tags(axes, plan.names, size=6)
-        write_tags(axes, plan.floors, size=6, color=BLUE)
+        write_tags(axes, plan.floors, size=6, color=BLUE, bbox={"fc": "white", "lw": 0, "pad": 0.4, "alpha": 0.8})
         axes.set_aspect("equal")
         axes.autoscale()
         label(axes, symbols("x [m]"), symbols("y [m]"))

@@ -23,6 +23,7 @@ def with_variants(example: str, count: int, folder: Path) -> Path:
     """The existing house counts. Each further one is the example's first, with another number of dwellings."""
     data = yaml.safe_load(examples()[example].read_text(encoding="utf-8"))
     name, first = next(iter(data["variants"].items()))
+    data["project"]["submitted"] = name
     more = {f"v{n}": {"based_on": name, "occupancy": {"dwellings": 18 + n / 10}} for n in range(count - 2)}
     (path := folder / f"{example}-{count}.yaml").write_text(
         yaml.safe_dump(data | {"variants": {name: first} | more}, sort_keys=False), encoding="utf-8"

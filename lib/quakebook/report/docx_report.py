@@ -88,13 +88,19 @@ def _blocks(report: Report, folder: Path, fallbacks: dict[Picture, bytes]) -> li
             for style, blocks in parts.items()
         ]
 
+    def with_room(block: Pandoc) -> list[Pandoc]:
+        """Only a paragraph takes the style that leaves room for the seal."""
+        is_signature = "signature" in block["c"][0][1]
+        return list(rewritten([block], Plain=lambda line: [node("Para", line["c"])])) if is_signature else [block]
+
     contents = [paragraph("contents", words(plain(msg("Contents"))))]
     for heading in report.headings:
         link = node("Link", [attributes(), heading.numbered_title, [f"#{heading.identifier}", ""]])
         contents.append(paragraph(f"toc {heading.level}", [link]))
     blocks = [paragraph("Title", words(report.title)), paragraph("Subtitle", words(report.running_head))]
     annexes = [raw("openxml", _PAGE_BREAK), *report.annexes] if report.annexes else []
-    return [*blocks, *rewritten([*report.front, *contents, *report.body, *annexes], Image=image, Figure=figure)]
+    front = rewritten(report.front, Div=with_room)
+    return [*blocks, *rewritten([*front, *contents, *report.body, *annexes], Image=image, Figure=figure)]
 
 
 def _style(document: Any, name: str, kind: WD_STYLE_TYPE) -> Any:

@@ -1,0 +1,102 @@
+"""The walls of one storey of a drawing: from hatches, from faces and outlines, or from axes."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from quakebook.messages import Message, msg, some
+from quakebook.plans.dxf_choices import DOOR, WINDOW
+from quakebook.plans.dxf_file import Drawn, Label
+from quakebook.plans.faces import GRID, segments, wall_area
+from quakebook.plans.found import SHORTEST, THICKEST, THINNEST, Level, Strip, Void, closed, opened, place, polygons
+from quakebook.plans.joining import in_one_piece, with_ends_met
+from quakebook.plans.strips import extent, strips_in, untangled
+from quakebook.plans.symbols import WIDEST_BARE_GAP, Openings, Symbol
+from quakebook.structure.drawn.plane import SLACK
+
+_LARGEST_FLUE = 0.35
+# Only for the picture and for the junctions; the file gets a gap.
+_UNKNOWN_THICKNESS = 0.2
+
+
+def level_of(
+    name: str, walls: list[Drawn], symbols: list[Drawn], labels: list[Label], thickness: float | None, remarks: list[Message]
+) -> Level:
+    lines = [each for each in walls if not each.is_hatch and each.width < THINNEST]
+    drawn = shapely.multilinestrings([shapely.LineString(each.parts[0]) for each in lines])
+    region = _region(walls, lines, symbols) if thickness is None else shapely.Polygon()
+    loose = drawn.difference(region.buffer(SLACK))
+    flues = [ring for each in polygons(region) for ring in map(shapely.Polygon, each.interiors) if ring.area < _LARGEST_FLUE]
+    strips = strips_in(shapely.union_all([region, *flues]))
+    if loose.length > 0.8 * drawn.length and loose.length > region.length:
+        strips = untangled([*strips, *_axes(lines, thickness)])
+        if thickness is None:
+            remarks.append(msg("{storey}: the lines close no walls, so they are taken as axes, with a gap for the thickness.", storey=name))
+    elif (length := shapely.union_all(loose).length) > 0.5:
+        places = some((place(each) for each in sorted(shapely.get_parts(shapely.line_merge(loose)), key=lambda e: -e.length)), 3)
+        remarks.append(msg("{storey}: {length:.1f} m of lines on the walls' layers close no wall and are dropped, as at {places}. A wall with one face drawn is among them.", storey=name, length=length, places=places))
+    if any(each.is_curved for each in walls):
+        remarks.append(msg("{storey}: curves are taken as chords.", storey=name))
+    openings = Openings(list(_symbols(symbols)), labels)
+    strips = openings.cut_into(with_ends_met(in_one_piece(strips, openings.in_gap), openings.in_gap))
+    if bare := sum(void.kind == "opening" for each in strips for void in each.voids):
+        remarks.append(msg("{storey}: {count} gaps of up to {most:g} m without a symbol are taken as openings.", storey=name, count=bare, most=WIDEST_BARE_GAP))
+    shown = [shapely.LineString(part) for each in (*lines, *symbols) for part in each.parts if len(part) > 1]
+    return Level(name, [_with_flues(each, flues) for each in strips], region, shapely.multilinestrings(shown))
+
+
+def _region(walls: list[Drawn], lines: list[Drawn], symbols: list[Drawn]) -> BaseGeometry:
+    """Where most walls are hatched, what is not is a parapet or a window."""
+    wide = [
+        shapely.LineString(each.parts[0]).buffer(each.width / 2, cap_style="flat", join_style="mitre")
+        for each in walls
+        if each.width >= THINNEST
+    ]
+    hatched = shapely.union_all([*wide, *(_hatched(each) for each in walls if each.is_hatch)], grid_size=GRID)
+    outlined = wall_area([each.parts[0] for each in lines], [part for each in symbols for part in each.parts])
+    region = closed(hatched if hatched.area > 0.5 * outlined.area else outlined.union(hatched), 4 * GRID)
+    return region.difference(opened(region, 1.5 * THICKEST))
+
+
+def _hatched(hatch: Drawn) -> BaseGeometry:
+    rings = (shapely.make_valid(shapely.Polygon(each), method="structure") for each in hatch.parts if len(each) > 2)
+    return reduce(shapely.symmetric_difference, (each for each in rings if each.area), shapely.Polygon())
+
+
+def _axes(lines: list[Drawn], thickness: float | None) -> Iterator[Strip]:
+    for each in lines:
+        unsure = "" if thickness else each.layer
+        axes = (axis for axis in segments(each.parts) if axis.length >= SHORTEST)
+        yield from (Strip(axis, thickness or _UNKNOWN_THICKNESS, unsure=unsure) for axis in axes)
+
+
+def _symbols(entities: list[Drawn]) -> Iterator[Symbol]:
+    """An inserted block is one. Loose lines are one as far as they touch."""
+    blocks: dict[object, list[Drawn]] = {}
+    for each in entities:
+        blocks.setdefault(each.block, []).append(each)
+    for own in blocks.values():
+        shapes = [shapely.multilinestrings([shapely.LineString(part) for part in each.parts if len(part) > 1]) for each in own]
+        name, tree = own[0].block[0] if own[0].block else "", shapely.STRtree(shapes)
+        is_one = own[0].block and max(extent_of(shapely.union_all(shapes))) < 6
+        areas = [shapely.union_all(shapes).convex_hull] if is_one else polygons(shapely.union_all(shapely.buffer(shapes, 0.03, 2)))
+        for area in areas:
+            members = tree.query(area, "intersects").tolist()
+            names = f"{name} {' '.join(own[at].layer for at in members)}"
+            is_door = DOOR.search(names) or (any(own[at].is_curved for at in members) and not WINDOW.search(names))
+            yield Symbol(shapely.union_all([shapes[at] for at in members]), "door" if is_door else "window")
+
+
+def extent_of(shape: BaseGeometry) -> tuple[float, float]:
+    left, bottom, right, top = shape.bounds
+    return right - left, top - bottom
+
+
+def _with_flues(strip: Strip, holes: list[shapely.Polygon]) -> Strip:
+    inner = strip.shape.buffer(-SLACK / 2)
+    spans = ((extent(each, strip.axis), each.area) for each in holes if inner.covers(each))
+    flues = (Void(low, high, "flue", depth=area / (high - low)) for (low, high), area in spans)
+    return replace(strip, voids=(*strip.voids, *(each for each in flues if each.depth >= SLACK)))

@@ -1,0 +1,144 @@
+"""An IFC model as triangles. It is read in a process of its own, since a damaged one can hang or crash the reader."""
+
+import multiprocessing
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from quakebook.building import limits
+from quakebook.building.problems import InputError, Place, refusal
+from quakebook.formulas.arrays import Array, array
+from quakebook.messages import hint, msg, some
+
+_OTHERS = ("IfcColumn", "IfcBeam", "IfcStair", "IfcCurtainWall", "IfcFooting", "IfcChimney", "IfcBuildingElementProxy")
+
+
+class Solid(NamedTuple):
+    """``layers`` are thicknesses. A wall has its triangles without its ``openings`` cut out."""
+
+    name: str
+    triangles: Array
+    storey: str = ""
+    material: str = ""
+    layers: tuple[float, ...] = ()
+    openings: tuple[Array | None, ...] = ()
+
+
+@dataclass
+class Model:
+    name: str = ""
+    storeys: dict[str, float] = field(default_factory=dict)
+    walls: list[Solid] = field(default_factory=list)
+    slabs: list[Solid] = field(default_factory=list)
+    without_shape: list[str] = field(default_factory=list)
+    others: Counter[str] = field(default_factory=Counter)
+
+
+def read_ifc(path: Path, building: str | None) -> Model:
+    place = Place(str(path))
+    if not find_spec("ifcopenshell"):
+        raise refusal(place, msg('IFC needs the extra "ifc". In the folder of quakebook, run: pip install ".[ifc]"'))
+    context = multiprocessing.get_context("spawn")
+    mine, theirs = context.Pipe(duplex=False)
+    process = context.Process(target=_send, args=(path, building, theirs), daemon=True)
+    process.start()
+    theirs.close()
+    try:
+        if not mine.poll(limits.IFC_SECONDS):
+            raise refusal(place, msg("This model is not read within the limit of {limit} s.", limit=limits.IFC_SECONDS))
+        answer: Model | InputError = mine.recv()
+    except EOFError:
+        raise refusal(place, msg("This IFC file is damaged: {reason}", reason=msg("the reader stopped"))) from None
+    finally:
+        process.kill()
+        process.join()
+    if isinstance(answer, InputError):
+        raise answer
+    return answer
+
+
+def _send(path: Path, building: str | None, pipe: Connection) -> None:
+    try:
+        pipe.send(_model(path, building))
+    except InputError as error:
+        pipe.send(error)
+    except Exception as error:  # IfcOpenShell has no common base for its errors.
+        pipe.send(refusal(Place(str(path)), msg("This IFC file is damaged: {reason}", reason=str(error)[:200])))
+
+
+def _model(path: Path, building: str | None) -> Model:
+    import ifcopenshell
+    from ifcopenshell import geom
+    from ifcopenshell.util import element, placement, unit
+
+    content = path.read_bytes()
+    if b"END-ISO-10303-21" not in content[-2000:]:
+        raise refusal(Place(str(path)), msg("This IFC file is damaged: {reason}", reason=msg("its end is missing")))
+    try:
+        text = content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", "replace")
+    file = ifcopenshell.file.from_string(re.sub(r"'IFC2X(?:2?_FINAL|2)?'", "'IFC2X3'", text, count=1))
+    scale, settings = unit.calculate_unit_scale(file), geom.settings()
+    settings.set("use-world-coords", True)
+    settings.set("disable-opening-subtractions", True)
+
+    def triangles(product: Any) -> Array | None:
+        try:
+            shape: Any = geom.create_shape(settings, product)
+        except RuntimeError:
+            parts = [found for each in element.get_parts(product) if (found := triangles(each)) is not None]
+            return np.concatenate(parts) if parts else None
+        corners = array(shape.geometry.verts).reshape(-1, 3)[np.reshape(shape.geometry.faces, (-1, 3)).astype(int)]
+        return corners if len(corners) and np.isfinite(corners).all() else None
+
+    def owner(product: Any, kind: str) -> Any:
+        for _ in range(limits.NESTING):
+            product = product and not product.is_a(kind) and (element.get_parent(product) or None) or product
+        return product if product and product.is_a(kind) else None
+
+    def name_of(product: Any) -> str:
+        return " ".join((product.Name or product.GlobalId).split())[:80] if product else ""
+
+    walls = file.by_type("IfcWall")
+    if len(walls) > limits.WALLS:
+        raise refusal(Place(str(path)), msg("This model is over the limit of {limit} walls.", limit=limits.WALLS))
+    houses = {name_of(owner(each, "IfcBuilding")): None for each in walls if owner(each, "IfcBuilding")}
+    if (len(houses) > 1 and building is None) or (building is not None and building not in houses):
+        message = msg("Say with --building which one is meant. {hint}", hint=hint(building or "", houses))
+        raise refusal(Place(str(path)), message)
+
+    def is_meant(product: Any) -> bool:
+        return building is None or name_of(owner(product, "IfcBuilding")) == building
+
+    model = Model(building or next(iter(houses), ""))
+    for storey in filter(is_meant, file.by_type("IfcBuildingStorey")):
+        z = placement.get_local_placement(storey.ObjectPlacement)[2, 3] if storey.ObjectPlacement else 0.0
+        model.storeys[name_of(storey)] = float(z or storey.Elevation or 0.0) * scale
+    for wall in filter(is_meant, walls):
+        if (own := triangles(wall)) is None:
+            model.without_shape.append(name_of(wall))
+            continue
+        material = element.get_material(wall, should_skip_usage=True)
+        layers = sorted(getattr(material, "MaterialLayers", None) or (), key=lambda each: -each.LayerThickness)
+        main = layers[0].Material if layers else material
+        openings = tuple(triangles(each.RelatedOpeningElement) for each in wall.HasOpenings)
+        called = " ".join((getattr(main, "Name", None) or "").split())[:80]
+        sizes = tuple(each.LayerThickness * scale for each in layers)
+        model.walls.append(Solid(name_of(wall), own, name_of(owner(wall, "IfcBuildingStorey")), called, sizes, openings))
+    for slab in filter(is_meant, file.by_type("IfcSlab")):
+        if (own := triangles(slab)) is not None:
+            openings = tuple(triangles(each.RelatedOpeningElement) for each in slab.HasOpenings)
+            model.slabs.append(Solid(name_of(slab), own, openings=openings))
+    for kind in (kind for kind in _OTHERS if kind != "IfcChimney" or file.schema != "IFC2X3"):
+        model.others[kind] = sum(map(is_meant, file.by_type(kind)))
+    if not model.walls:
+        names = some(model.without_shape) or msg("none")
+        raise refusal(Place(str(path)), msg("This model has no wall with a shape. Walls without one: {names}.", names=names))
+    return model

@@ -1,0 +1,105 @@
+"""A wall's solid as strips: its footprint gives their axes, and its outline from the side their openings."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from quakebook.formulas.arrays import Array, array
+from quakebook.plans.found import SHORTEST, Strip, Void, closed, opened, polygons
+from quakebook.plans.ifc_file import Solid
+from quakebook.plans.strips import strips_in
+from quakebook.structure.drawn.plane import SLACK, without
+
+_SMOOTH = 0.015
+# A wall whose thickest layer is less than this share is more than masonry and plaster.
+_LEAF = 0.85
+
+
+class Upright(NamedTuple):
+    """A strip with its view from the side, along its axis and in z: ``whole``, and with the openings cut out."""
+
+    strip: Strip
+    whole: BaseGeometry
+    solid: BaseGeometry
+    storey: str
+
+
+def shadow(triangles: Array) -> BaseGeometry:
+    """Of triangles in a plane. It needs no closed mesh."""
+    faces = shapely.polygons(triangles.round(5))
+    return closed(shapely.union_all(faces[shapely.area(faces) > 1e-8]), 0.002)
+
+
+def section(triangles: Array, z: float) -> BaseGeometry:
+    """The footprint of the solid at that height: all that lies over an odd number of its faces."""
+    heights = triangles[:, :, 2] - z
+    lines = []
+    for corners, own in zip(triangles[(heights.min(1) < 0) & (heights.max(1) >= 0)], heights[(heights.min(1) < 0) & (heights.max(1) >= 0)], strict=True):
+        edges = ((a, b) for a, b in ((0, 1), (1, 2), (2, 0)) if (own[a] < 0) != (own[b] < 0))
+        lines.append([corners[a, :2] + (corners[b, :2] - corners[a, :2]) * own[a] / (own[a] - own[b]) for a, b in edges])
+    network = shapely.union_all(shapely.linestrings(array(lines).reshape(-1, 2, 2)), grid_size=1e-4)
+    return shapely.build_area(network)
+
+
+def uprights(wall: Solid) -> Iterator[Upright]:
+    footprint = shadow(wall.triangles[:, :, :2])
+    is_layered = bool(wall.layers) and wall.layers[0] < _LEAF * sum(wall.layers)
+    unsure = f"{wall.material} {100 * wall.layers[0]:.3g} / {100 * sum(wall.layers):.3g} cm" if is_layered else ""
+    for strip in strips_in(footprint.simplify(_SMOOTH) if is_curved(footprint) else footprint):
+        whole = _from_the_side(wall.triangles, strip, strip.thickness / 2 + SLACK)
+        cuts = [_from_the_side(each, strip, strip.thickness / 4) for each in wall.openings if each is not None]
+        solid = whole.difference(shapely.union_all(cuts))
+        if whole.area:
+            yield Upright(replace(strip, material=wall.material, unsure=unsure), whole, solid, wall.storey)
+
+
+def is_curved(footprint: BaseGeometry) -> bool:
+    return bool(shapely.get_num_coordinates(footprint.simplify(0.001)) > 4 + shapely.get_num_coordinates(footprint.simplify(_SMOOTH)))
+
+
+def _from_the_side(triangles: Array, strip: Strip, reach: float) -> BaseGeometry:
+    """What comes this near to the strip's axis. So a deep niche counts as an opening."""
+    axis = strip.axis
+    local = (triangles[:, :, :2] - (axis.x, axis.y)) @ array([[axis.cos, -axis.sin], [axis.sin, axis.cos]])
+    along, left = local[:, :, 0], local[:, :, 1]
+    beside = (along.max(axis=1) > 0) & (along.min(axis=1) < axis.length)
+    if not beside.any() or left[beside].min() > reach or left[beside].max() < -reach:
+        return shapely.Polygon()
+    # An opening may be far deeper than its wall; a wall's other legs do not count.
+    near = beside & (left.min(axis=1) <= reach) & (left.max(axis=1) >= -reach) if reach > strip.thickness / 2 else beside
+    view = shadow(np.stack([along, triangles[:, :, 2]], axis=-1)[near])
+    return view.intersection(shapely.box(0, -1e4, axis.length, 1e4))
+
+
+def in_storey(upright: Upright, foot: float, height: float) -> Iterator[Strip]:
+    """The stretches that reach most of the way up, with all that they lack as openings."""
+    strip, length = upright.strip, upright.strip.axis.length
+    band = shapely.box(0, foot, length, foot + height)
+    if (whole := upright.whole.intersection(band)).area < 0.1 * band.area:
+        return
+    _, low, _, high = whole.bounds
+    # A wall may stop under the slab, or start on it.
+    low, high = low if low < foot + 0.5 else foot, high if high > foot + height - 0.6 else foot + height
+    lacking = opened(shapely.box(0, low, length, high).difference(upright.solid), SHORTEST - SLACK)
+    boxes = _merged([each.envelope for each in polygons(lacking)])
+    through = [(each[0], each[2]) for each in boxes if each[1] < low + SLACK and each[3] > high - SLACK]
+    voids = tuple(
+        Void(left, right, "door" if bottom < low + SLACK else "window", sill, round(top - foot - sill, 3))
+        for left, bottom, right, top in boxes
+        for sill in [0.0 if bottom < low + SLACK else round(bottom - foot, 3)]
+    )
+    for start, end in without((0.0, length), through):
+        piece = replace(strip, voids=voids).stretched(start, end)
+        is_topless = any(each.right - each.left > end - start - SHORTEST for each in piece.voids)
+        if end - start >= SHORTEST and not is_topless:
+            yield piece
+
+
+def _merged(boxes: list[BaseGeometry]) -> list[tuple[float, float, float, float]]:
+    while len(fewer := [each.envelope for each in polygons(shapely.union_all(boxes))]) < len(boxes):
+        boxes = fewer
+    return [each.bounds for each in boxes]

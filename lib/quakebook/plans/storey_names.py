@@ -1,0 +1,27 @@
+"""The usual names of storeys, in German and English, and their order."""
+
+import re
+from typing import NamedTuple
+
+_EDGE, _NUMBER = r"(?<![a-zäöü])", r"(?:(\d+)\s*\.?\s*)?"
+_STOREY = r"gescho(?:ss|ß)"
+_KINDS = (
+    (rf"{_NUMBER}(?:kg|ug|(?:keller|unter){_STOREY}|keller|souterrain|basement|cellar)", -1, -1),
+    (rf"()(?:eg|erd{_STOREY}|(?:hoch)?parterre|ground floor)", 0, 0),
+    (r"()mezzanin", 0.5, 0),
+    (rf"{_NUMBER}(?:og|ober{_STOREY}|stock)", 1, 1),
+    (r"(\d+)(?:st|nd|rd|th) floor", 1, 1),
+    (rf"{_NUMBER}(?:dg|dach{_STOREY}|attic)", 100, 1),
+)
+
+
+class StoreyName(NamedTuple):
+    rank: float
+    text: str
+
+
+def storey_name(text: str) -> StoreyName | None:
+    for pattern, first, step in _KINDS:
+        if found := re.search(rf"(?i){_EDGE}{pattern}(?: ?(\d)(?![\d,.]))?(?![a-zäöü])", text):
+            return StoreyName(first + step * (int(found[1] or found[2] or 1) - 1), found[0].strip())
+    return None

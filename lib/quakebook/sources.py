@@ -64,9 +64,9 @@ class Citation(NamedTuple):
 
 def citation(text: str) -> Citation | None:
     """Of "EN 1996-1-1:2005, 6.1.2", also as Austria calls it and as the report marks it."""
-    typed = " ".join(text.strip(f" {UNCONFIRMED}").replace(",", ", ").split())
+    typed = " ".join(re.sub(r",(?=\D)", ", ", text.strip(f" {UNCONFIRMED}")).split())
     found = re.fullmatch(_CITATION, typed.replace("ÖNORM EN", "EN"))
-    return found and Citation(found[1], tuple(each.split()[-1] for each in found[2].split(",") if each.strip()))
+    return found and Citation(found[1], tuple(each.strip() for each in found[2].split(",") if each.strip()))
 
 
 def with_confirmations(text: str, confirmed: Iterable[Citation]) -> str:

@@ -12,7 +12,7 @@ from chapters import assessed_example, blocks_of, unusual_frame, unusual_house
 from drawn_houses import founded, part, wall
 from quakebook.analysis.used_values import used_factors
 from quakebook.building.standards import _tables, default_factors
-from quakebook.display.chapters import conclusion, measures
+from quakebook.display.chapters import conclusion, measures, steel
 from quakebook.resources import examples
 from quakebook.sources import STANDARDS, citation, with_confirmations
 from quakebook.typeset.blocks import Calculation, Table
@@ -36,6 +36,34 @@ def test_the_plans_have_what_is_demolished_in_yellow_and_what_is_new_in_red(load
     assert areas(plan, "gone") == approx(1.2 * thickness, rel=0.01)
     assert areas(plan, "footing new") == approx(2 * footing["width_m"])
     assert "EG" in plan.text()
+
+
+def test_a_wall_is_marked_where_it_changes_and_its_demolition_and_its_beams_are_named(load_data):
+    data = founded(E_s_MPa=30)
+    footing = part(data, "S")["footing"]
+    data["geometry"]["walls"].append(wall("cross", (4, 0), (4, 2), 0.25, bearing=False, footing=footing))
+    ends = {"start_m": [4, 0], "end_m": [4, part(data, "N")["end_m"][1]]}
+    beam = {"name": "B", "in_storeys": ["EG"], "permanent_kN_m": 2, **ends}
+    beam["section"] = {"profile": "HEB 260", "f_y_MPa": 235, "number": 2}
+    walls = [{"name": "cross", "thickness_m": {"EG": None}}, {"name": "E", "footing": {"depth_m": 2}}]
+    data["variants"] = {"v": {"geometry": {"walls": walls, "beams": [beam]}}}
+    results = quakebook.assess(load_data(data)).only("v")
+    (plan,) = measures.plans(results)
+    assert "EG" in plan.text()
+    listed = measures.tables(results)[0].text()
+    assert "demolished in EG" in listed
+    assert "count: 2" in listed
+    (steel_table,) = steel.member_table(results)
+    assert re.search(r"HEB 260 +2 ", steel_table.text())
+
+
+def test_given_curves_and_the_order_of_the_storeys_are_differences_too(load_data):
+    data = unusual_house()
+    stronger = [{"name": "from elsewhere", "points": [{"d_mm": 2, "F_kN": 500}, {"d_mm": 24, "F_kN": 900}]}]
+    data["variants"] = {"v": {"capacity_curves": stronger, "storeys": [{"name": "OG", "before": "EG"}]}}
+    (assumed,) = measures.tables(quakebook.assess(load_data(data)).only("v"))
+    assert "320\u00a0kN → 900\u00a0kN" in assumed.text()
+    assert "EG, OG → OG, EG" in assumed.text()
 
 
 def test_every_difference_is_a_measure_or_is_named_beside_them(load_data):
@@ -108,6 +136,7 @@ def test_a_value_that_is_not_listed_has_no_effect(tmp_path, house):
         ("EN 1996-1-1, 6.1", "EN 1996-1-1, 6.10", False),
         ("EN 1996-1-1", "ÖNORM B 1996-1-1", False),
         ("EN 1998-3", "EN 1998-3, C.4 and EN 1998-1, 4.3", False),
+        ("EN 1996-1-1, Tab. 6.1", "EN 1996-1-1, 6.1.2", False),
         ("ASCE 41, 10", "ASCE 41", False),
     ],
 )

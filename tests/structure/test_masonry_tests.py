@@ -31,6 +31,8 @@ def test_each_place_counts_alike(table):
 def test_what_is_not_tested_stays_as_in_the_catalogue_and_mortar_has_its_limit(table):
     (row,) = table(surveyed({"f_mortar_MPa": [30, 34]}), "masonry")
     assert row["f_k_MPa"] == approx(0.8 * 0.6 * 21.25**0.65 * 20**0.25)
+    (row,) = table(surveyed({"f_b_MPa": 4}, f_mortar_MPa=20), "masonry")
+    assert row["f_k_MPa"] == approx(0.8 * 0.6 * 4**0.65 * 8**0.25)
 
 
 @pytest.mark.parametrize(
@@ -42,7 +44,9 @@ def test_what_is_not_tested_stays_as_in_the_catalogue_and_mortar_has_its_limit(t
         (surveyed({"f_b_MPa": 20}, f_k_MPa=5), True),
         (surveyed({"f_b_MPa": 8}, {"f_b_MPa": 30}, {"f_b_MPa": 30}), True),
         (surveyed({"f_mortar_MPa": 0}, {"f_mortar_MPa": 3}), True),
-        (surveyed({"f_mortar_MPa": 0.6}), True),
+        (surveyed({"f_mortar_MPa": 0.6}, {"f_mortar_MPa": 1.8}), True),
+        (surveyed({"f_b_MPa": [9, 9, 9, 90]}), True),
+        (surveyed({"f_b_MPa": 16}, {"f_mortar_MPa": 1}, *[{"f_b_MPa": 22, "f_mortar_MPa": 3}] * 4), True),
     ],
 )
 def test_a_material_that_is_stronger_than_its_tests_holds_back_a_pass(results, data, is_doubt):
@@ -62,6 +66,10 @@ def test_few_places_are_a_remark_under_full_knowledge(results):
         ({"masonry_tests": [{"name": "P", "material": "brik", "f_b_MPa": 20}]}, 'Did you mean "brick"'),
         ({"masonry_tests": [{"name": "P", "material": "brick", "f_b_MPa": [20, 2100]}]}, r"\[P\].f_b_MPa\[2\]"),
         ({"masonry_tests": [{"name": "P", "material": "brick"}]}, "f_b_MPa, f_mortar_MPa"),
+        ({"variants": {"v": {"masonry_tests": None}}}, "hold for every variant"),
+        ({"variants": {"v": {"masonry_tests": [{"name": "P0", "f_b_MPa": 40}]}}}, "hold for every variant"),
+        ({"walls": [], "mass_shares": {}}, "No wall has this material"),
+        ({"confirmed": [{"name": "EN 1996-1-1, 6,1,3", "by": "me"}]}, "no standard that a report cites"),
         ({"confirmed": [{"name": "EN 1996", "by": "me"}]}, "no standard that a report cites"),
         ({"project": {"submitted": "atic"}}, "project.submitted"),
         ({"texts": [{"name": "T", "chapter": "survey", "photo": "none.jpg"}]}, "There is no file"),

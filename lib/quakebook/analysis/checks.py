@@ -1,10 +1,10 @@
 """A check with its status, and the status of many."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from quakebook.messages import Message
+from quakebook.messages import Message, Value
 
 Status = Literal["passed", "failed", "outside the method", "not checked"]
 Overall = Status | Literal["incomplete"]
@@ -24,10 +24,12 @@ class Check:
     alpha: float | None = None
     # For a failure in a variant: whether the member fails today too, and whether the variant makes it worse.
     cause: Literal["today", "today, and worse", "conversion"] | None = None
+    # The storey, the part or the criterion that governs it.
+    where: tuple[Value, ...] = field(default=(), compare=False)
 
     @classmethod
-    def at(cls, kind: str, name: str, utilisation: float) -> "Check":
-        return cls(kind, name, status_of(utilisation), utilisation)
+    def at(cls, kind: str, name: str, utilisation: float, *where: Value | None) -> "Check":
+        return cls(kind, name, status_of(utilisation), utilisation, where=tuple(filter(None, where)))
 
     @property
     def is_made(self) -> bool:

@@ -53,12 +53,18 @@ def listing(variant: Variant) -> dict[Item, dict[str, Any]]:
         }
         for item, section in sections(variant)
     }
+    for curve in variant.capacity_curves:  # Their points are drawn, and these tell one from another.
+        d, F = curve.outward
+        found[Item(("capacity_curves",), (curve.name,))] |= {"count": len(d), "d_mm": max(d), "F_kN": max(F)}
     return found | {Item(("mass_shares",), (line,)): {"share": share} for line, share in variant.mass_shares.items()}
 
 
 def differences(before: Variant, after: Variant) -> Iterator[Difference]:
     """What lay within an item that is gone is not named again."""
     then, now = listing(before), listing(after)
+    orders = [[row.name for row in each.storeys] for each in (before, after)]
+    if [name for name in orders[0] if name in orders[1]] != [name for name in orders[1] if name in orders[0]]:
+        yield Difference(Item((), ()), {"storeys": tuple(orders[0])}, {"storeys": tuple(orders[1])})
     gone = [item for item in then if item not in now]
     yield from (Difference(item, then[item], None) for item in gone if sum(each.holds(item) for each in gone) == 1)
     for item, values in now.items():

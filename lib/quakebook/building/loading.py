@@ -11,7 +11,7 @@ from quakebook.building.attachments import attach
 from quakebook.building.catalogue import fill_from_catalogue
 from quakebook.building.changes import Changes, with_changes
 from quakebook.building.consistency import consistency_faults, growth_faults
-from quakebook.building.masonry_tests import with_tested_strengths
+from quakebook.building.masonry_tests import survey_faults, with_tested_strengths
 from quakebook.building.model import BuildingFile, Document
 from quakebook.building.problems import InputError, Place, Problem, refusal
 from quakebook.building.readers.document import read_document
@@ -184,6 +184,8 @@ def _checked(
         problems += (tree.problem(*fault) for fault in consistency_faults(variant))
         if existing and not problems:
             problems += (tree.problem(*fault) for fault in growth_faults(variant, existing))
+        if existing or other_keys == _FILE_KEYS:
+            problems += (tree.problem(*fault) for fault in survey_faults(variant, existing))
         attach(variant, document, problems)
     return variant
 

@@ -38,10 +38,11 @@ def assessment_text(assessment: Assessment, *, brief: bool = False) -> str:
                 check.alpha,
                 check.utilisation,
                 Verdict(check.status, word(check.cause) if check.cause else None),
+                check.where if check.status != "passed" else None,
             )
             for check in made
         ]
-        columns = (Column(msg("check")), number("α", "", 3), number("η", "", 3), RESULT)
+        columns = (Column(msg("check")), number("α", "", 3), number("η", "", 3), RESULT, Column(msg("where")))
         lines += ["", head, textwrap.indent(Table(None, columns, tuple(rows)).text(), "  ")]
         if places := some(check.elsewhere for check in result.checks if check.elsewhere):
             lines.append("  " + plain(msg("Verified elsewhere: {places}", places=places)))

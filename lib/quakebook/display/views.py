@@ -85,8 +85,10 @@ def _merged(values: list[Row], rows: list[Row], alike: str) -> Iterator[tuple[Ro
         others = tuple(round(each, 9) if isinstance(each, float) else each for key, each in row.items() if key != alike)
         groups.setdefault(others if alike else index, []).append(index)
     for own in groups.values():
-        names = {alike: tuple(filter(None, (values[i][alike] for i in own))) or None} if alike else {}
-        yield values[own[0]] | names | {"count": len(own)}, any(rows[i].get("governs") for i in own)
+        names = (
+            {alike: tuple(filter(None, (values[i][alike] for i in own))) or None, "count": len(own)} if alike else {}
+        )
+        yield values[own[0]] | names, any(rows[i].get("governs") for i in own)
 
 
 def _filled(caption: Message, row: Row) -> Message:

@@ -52,7 +52,8 @@ def _masonry(name: str, given: Material, factors: Factors) -> Masonry:
 
     if given.K:
         joints = factors.longitudinal_joint_factor if given.longitudinal_joints else 1.0
-        f_k = float(characteristic_strength(given.K, kPa(given.f_b_MPa), kPa(given.f_mortar_MPa), joints))
+        mortar = min(kPa(given.f_mortar_MPa), 2 * kPa(given.f_b_MPa))  # EN 1996-1-1, 3.6.1.2.
+        f_k = float(characteristic_strength(given.K, kPa(given.f_b_MPa), mortar, joints))
     else:
         f_k = kPa(given.f_k_MPa) or kPa(given.f_m_MPa) / factors.f_m_over_f_k
     E = kPa(given.E_MPa) or factors.cracked_stiffness_ratio * factors.E_mean_over_E_k * (given.E_over_f_k or 0) * f_k

@@ -1,6 +1,7 @@
 """What the survey's tests say against the strengths that a material is given."""
 
 from collections.abc import Iterator
+from statistics import median_low
 
 from quakebook.building.masonry_tests import tested_strengths
 from quakebook.building.schema.submission import MasonryTest
@@ -10,7 +11,7 @@ from quakebook.notes import Note, warning
 
 # This program's own limit: below it, a place is taken for another masonry rather than for scatter.
 _LEAST_SHARE = 0.75
-_LEAST_PLACES = 6
+_OUTLIER, _LEAST_PLACES = 3, 6
 _WEAKEST_CLASS_MPA = 1.0
 
 
@@ -42,8 +43,12 @@ def _doubts(variant: Variant, name: str, places: list[MasonryTest]) -> Iterator[
     def f_k(strengths: dict[str, float]) -> float:
         return float(characteristic_strength(1.0, strengths["f_b_MPa"], strengths["f_mortar_MPa"], 1.0))
 
+    # A place may have been tested for its units in one row, and for its mortar in another.
+    halves = [tested_strengths([each]) for each in places if not (each.f_b_MPa and each.f_mortar_MPa)]
+    weakest = {key: min((each[key] for each in halves if key in each), default=taken[key]) for key in taken}
     for place in places:
-        if (share := f_k(taken | tested_strengths([place])) / f_k(taken)) < _LEAST_SHARE:
+        own = tested_strengths([place])
+        if (share := f_k({key: min(taken[key], weakest[key]) for key in taken} | own) / f_k(taken)) < _LEAST_SHARE:
             yield warning(
                 "weak_masonry_test",
                 "At {place} the tests give only {share:.0f} % of the f_k of {name}. Give the walls there a material "
@@ -52,12 +57,18 @@ def _doubts(variant: Variant, name: str, places: list[MasonryTest]) -> Iterator[
                 share=100 * share,
                 name=name,
             )
-    if tested.get("f_mortar_MPa", _WEAKEST_CLASS_MPA) < _WEAKEST_CLASS_MPA and (
-        material.f_vk0_MPa or material.f_vm0_MPa
-    ):
-        yield warning(
-            "weak_masonry_test",
-            "The mortar of {name} is under 1 MPa, the weakest class for which an initial shear strength is tabled "
-            "(EN 1996-1-1, 3.6.2 †).",
-            name=name,
-        )
+        if any(max(each) > _OUTLIER * median_low(each) for each in (place.f_b_MPa, place.f_mortar_MPa) if each):
+            yield warning(
+                "weak_masonry_test",
+                "At {place} one value is over three times the median, and lifts the mean. Check it, or leave it out.",
+                place=place.name,
+            )
+        if own.get("f_mortar_MPa", _WEAKEST_CLASS_MPA) < _WEAKEST_CLASS_MPA and (
+            material.f_vk0_MPa or material.f_vm0_MPa
+        ):
+            yield warning(
+                "weak_masonry_test",
+                "The mortar at {place} is under 1 MPa, the weakest class for which an initial shear strength is tabled "
+                "(EN 1996-1-1, 3.6.2 †).",
+                place=place.name,
+            )

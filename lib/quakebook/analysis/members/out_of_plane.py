@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from quakebook.formulas import mechanisms as formulas
 from quakebook.formulas.arrays import GRAVITY, Array, array
 from quakebook.formulas.mechanisms import Onset
 from quakebook.formulas.spectrum import elastic_acceleration
+from quakebook.glossary import WORDS
 from quakebook.messages import msg
 from quakebook.notes import Note, warning
 from quakebook.structure.members import Block, RockingPier, Weight
@@ -70,8 +72,10 @@ class WallResult(NamedTuple):
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        wind = () if self.eta_wind is None else (Check.at("wind", self.name, self.eta_wind),)
-        return self.requirement.check("out of plane", self.name, self.governing.alpha), *wind
+        shaken = self.requirement.check("out of plane", self.name, self.governing.alpha)
+        blown = (each for each in self.mechanisms if each.storm and each.storm.utilisation == self.eta_wind)
+        wind = [Check.at("wind", self.name, self.eta_wind or 0.0, each.block.part) for each in blown]
+        return replace(shaken, where=(self.governing.block.part, WORDS[self.governing.kind])), *wind[:1]
 
     @property
     def failing(self) -> list[Mechanism]:

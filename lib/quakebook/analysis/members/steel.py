@@ -11,6 +11,7 @@ from quakebook.analysis.rows import Row, table_of
 from quakebook.formulas import beam, steel
 from quakebook.formulas.arrays import array
 from quakebook.formulas.loads import design_load
+from quakebook.glossary import QUANTITIES
 from quakebook.messages import msg
 from quakebook.notes import Note
 from quakebook.structure.members import Place, SteelColumn, SteelSection, SteelSpan
@@ -58,7 +59,9 @@ class MemberResult(NamedTuple):
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return (Check.at(self.governing.kind, self.governing.place.part, self.governing.utilisation),)
+        one = self.governing
+        criterion = max(one.utilisations, key=one.utilisations.__getitem__)
+        return (Check.at(one.kind, one.place.part, one.utilisation, QUANTITIES[f"eta_{criterion}"].name),)
 
 
 def steel_checks(context: Context) -> dict[str, MemberResult]:

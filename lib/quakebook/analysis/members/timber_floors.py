@@ -11,6 +11,7 @@ from quakebook.formulas import beam, timber
 from quakebook.formulas.arrays import GRAVITY, KPA_PER_MPA
 from quakebook.formulas.concrete import mean_modulus
 from quakebook.formulas.timber import Composite, Rectangle
+from quakebook.glossary import WORDS
 from quakebook.messages import msg
 from quakebook.notes import Note, warning
 from quakebook.structure.given import Factors, Topping
@@ -58,7 +59,11 @@ class FloorResult(NamedTuple):
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return (Check.at("timber floor", self.governing.given.name, self.governing.governing.utilisation),)
+        joist = self.governing
+        criterion = next(key for key, each in joist.criteria.items() if each is joist.governing)
+        return (
+            Check.at("timber floor", joist.given.name, joist.governing.utilisation, joist.storey, WORDS[criterion]),
+        )
 
     @property
     def notes(self) -> tuple[Note, ...]:

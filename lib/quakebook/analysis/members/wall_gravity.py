@@ -93,7 +93,8 @@ class WallResult(NamedTuple):
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return (Check.at("wall gravity", self.name, self.utilisation),)
+        under = (each.bearing.source for each in self.bearings if each.utilisation == self.utilisation)
+        return (Check.at("wall gravity", self.name, self.utilisation, next(under, self.governing.pier.storey)),)
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -225,9 +226,10 @@ def _pier_row(each: PierResult) -> Row:
 def wall_gravity(results: Members[WallResult]) -> Iterator[Row]:
     """Each wall with the pier that is used most. Its bearings count in its utilisation."""
     for name, wall in results.items():
-        yield {"name": name, "status": results.statuses[name], "utilisation": wall.utilisation} | _pier_row(
-            wall.governing
-        )
+        row: Row = {"name": name, "status": results.statuses[name], "utilisation": wall.utilisation}
+        row |= _pier_row(wall.governing)
+        under = max((each.utilisation for each in wall.bearings if not each.is_open), default=None)
+        yield row | {"more": row.get("more", {}) | {"eta_pier": wall.governing.utilisation, "eta_bearing": under}}
 
 
 @table_of("members.wall_gravity")

@@ -25,7 +25,11 @@ def read_bytes(path: Path, asked_at: Place | None = None, key: str = "") -> byte
     place = asked_at or Place(str(path))
     try:
         if not path.is_file():
-            raise refusal(place, msg('There is no file "{path}".', path=str(path)), key)
+            message = msg('There is no file "{path}".', path=str(path))
+            others = (each.name for each in path.parent.glob("*") if each.name.casefold() == path.name.casefold())
+            if (other := next(others, path.name)) != path.name:
+                message = msg('{message} Did you mean "{name}"?', message=message, name=other)
+            raise refusal(place, message, key)
         with path.open("rb") as file:
             content = file.read(limits.FILE_BYTES + 1)
     except OSError as error:

@@ -73,8 +73,13 @@ HINTS = {
         "further columns of any table to the right of its last head. Further sheets are hidden."
     ),
     "storeys": msg("From the bottom up. In every table, a row without a variant belongs to the existing building."),
-    "materials": msg("A value in the row goes before the tests, and those go before the catalogue."),
-    "masonry_tests": msg("One row for each place. Part its single values with a slash."),
+    "materials": msg(
+        "A value in the row goes before the tests, and those go before the catalogue. Never delete a whole column: "
+        "the tables of a sheet share them."
+    ),
+    "masonry_tests": msg(
+        "One row for each place. Part its single values with a slash, and enter 0 for one under the limit of the test."
+    ),
     "build_ups": msg("Pick an entry of the catalogue, or list the layers below."),
     "layers": msg("Give thickness and unit weight, or the area weight. Battens and joists have a width and a spacing."),
     "drawn_walls": msg(

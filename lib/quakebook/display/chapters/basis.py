@@ -1,5 +1,6 @@
 """What the calculation rests on: standards and literature, their values, and the survey's tests."""
 
+import re
 from collections.abc import Iterator
 from statistics import fmean
 
@@ -64,7 +65,7 @@ def knowledge(state: State) -> list[Block]:
 def test_results(state: State) -> Iterator[Block]:
     count = Column(symbols("n"), "", 0)
     columns = [Column(msg("place")), Column(msg("units"), "MPa"), count, number("δ"), number("f_b", "MPa")]
-    columns += [Column(msg("mortar"), "MPa"), count, number("f_mortar", "MPa")]
+    columns += [Column(msg("mortar"), "MPa"), count, Column(msg("mean"), "MPa", 2)]
     for name in dict.fromkeys(each.material for each in state.given.masonry_tests):
         places = [each for each in state.given.masonry_tests if each.material == name]
         rows: list[list[Cell]] = []
@@ -75,7 +76,11 @@ def test_results(state: State) -> Iterator[Block]:
             rows.append([each.name, *(unit if units else [None] * 4), *(mortar if mortars else [None] * 3)])
         found = tested_strengths(places)
         rows.append([msg("From the tests"), *[None] * 3, found.get("f_b_MPa"), None, None, found.get("f_mortar_MPa")])
-        caption = msg("Tests on {name}. Each place counts alike in the mean", name=name)
+        caption = msg(
+            "Tests on {name}. Each place counts alike in the mean, which counts "
+            "up to 75 MPa for units and 20 MPa for mortar",
+            name=name,
+        )
         yield from table(caption, columns, rows, [-1])
 
 
@@ -93,8 +98,14 @@ def _values(state: State) -> list[Block]:
         if is_own:
             return [Capitalised(label), number, msg("set in the file"), None]
         clause, read_in = origin
+        # No edition was seen of what is recalled.
         quoted = symbols(read_in) if read_in and not clause.startswith(read_in) else None
-        return [Capitalised(label), number, symbols(clause) if read_in else recalled(clause), quoted]
+        return [
+            Capitalised(label),
+            number,
+            symbols(clause) if read_in else recalled(re.sub(r":\d{4}", "", clause)),
+            quoted,
+        ]
 
     rows, tables = [], used_tables(state.result)
     if (site := variant.site) and "spectrum" in tables:

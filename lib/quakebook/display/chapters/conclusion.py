@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from quakebook.analysis.checks import Check, governing_check
 from quakebook.analysis.members import grouped
 from quakebook.analysis.verdict.coverage import topic_of
-from quakebook.building.listing import sections
+from quakebook.building.listing import differences, sections
 from quakebook.building.schema.base import Remarked
 from quakebook.display.chapters.summary import required_alpha, what_governs
 from quakebook.display.variants import State, each_state
@@ -52,7 +52,7 @@ def conclusion(state: State) -> Iterator[Block]:
 def _shortfalls(checks: list[Check]) -> list[Block]:
     rows: list[list[Cell]] = []
     for own in grouped((f"{each.kind} {each.status} {each.cause}", each) for each in checks).values():
-        worst, names = governing_check(own) or own[0], tuple(each.name for each in own if each.name)
+        worst, names = governing_check(own) or own[0], tuple(_member(each) for each in own if each.name)
         rows.append(
             [
                 word(worst.kind),
@@ -66,9 +66,13 @@ def _shortfalls(checks: list[Check]) -> list[Block]:
     return table(msg("What does not hold"), columns, rows)
 
 
+def _member(check: Check) -> Message:
+    return symbols("{name} ({where})" if check.where else "{name}", name=check.name or "", where=check.where)
+
+
 def _conditions(state: State) -> Iterator[Message]:
     result = state.result
-    if state.name != EXISTING:
+    if any(differences(state.existing, state.given)):
         yield msg("The measures are built as they are listed here.")
     if places := some(check.elsewhere for check in result.checks if check.elsewhere):
         yield msg("The checks that are made elsewhere hold: {places}.", places=places)

@@ -1,13 +1,14 @@
 """The cover: the project, the verdict, what the engineer has decided, and room for the seal."""
 
 import datetime
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from quakebook.analysis.assessment import Assessment
 from quakebook.analysis.result import VariantResult
 from quakebook.display.chapters.summary import ELSEWHERE, NO_HEAD, for_members, warnings_of, what_governs
-from quakebook.display.variants import each_variant, scope_of, variant_name
+from quakebook.display.variants import scope_of, variant_name
 from quakebook.display.vocabulary import VARIANT, word
 from quakebook.glossary import DOUBTS, LABELS
 from quakebook.messages import Message, Value, msg, symbols
@@ -20,7 +21,8 @@ from quakebook.version import __version__
 
 def title_block(building: Building) -> list[Block]:
     project = building.file.header.project
-    today = datetime.date.today().strftime("%d.%m.%Y" if reader().language == "de" else "%Y-%m-%d")
+    date = project.date or datetime.date.today().isoformat()
+    date = re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3.\2.\1", date) if reader().language == "de" else date
     entries: dict[Message, Value | None] = {
         LABELS["project"]: project.title,
         msg("building"): building.name if project.title else None,
@@ -29,7 +31,7 @@ def title_block(building: Building) -> list[Block]:
         LABELS["client"]: project.client,
         LABELS["submitted"]: variant_name(building.submitted) if len(building.file.variants) > 1 else None,
         LABELS["author"]: project.author,
-        LABELS["date"]: project.date or today,
+        LABELS["date"]: date,
         msg("program"): f"quakebook {__version__}",
         msg("input file"): building.document.path.name,
         msg("changed from the file"): tuple(f"{key} = {value}" for key, value in building.changed_keys.items()),
@@ -40,18 +42,18 @@ def title_block(building: Building) -> list[Block]:
 
 
 def findings(assessment: Assessment) -> list[Block]:
-    results, notes = assessment.variants, warnings_of(assessment)
-    governing = each_variant("")(lambda result: [Paragraph(what_governs(result))])(assessment)
+    """Of the submitted variant, with the decisions on which any of the verdicts rests."""
+    results, name = assessment.variants, assessment.building.submitted
+    notes, scope = warnings_of(assessment.only(name)), scope_of([name], len(results))
+    governing = Paragraph(what_governs(results[name]), scope=scope)
     caveat = msg(
         "The verdict holds only with the warnings ({count}) and the assumptions at the end of this report.",
         count=len(notes) + len(assessment.building.document.remarks),
     )
     if doubts := sum(note.holds_back for note, _ in notes):
         caveat = msg("{caveat} Doubts among them, which hold back a pass: {count}.", caveat=caveat, count=doubts)
-    missing = (
-        Paragraph(note.message, boxed=True, scope=scope) for note, scope in notes if note.code.startswith("checks_")
-    )
-    return [*governing, *missing, *_acceptances(results), *_elsewhere(results), Paragraph(caveat, boxed=True)]
+    missing = (Paragraph(note.message, boxed=True, scope=scope) for note, _ in notes if note.code.startswith("checks_"))
+    return [governing, *missing, *_acceptances(results), *_elsewhere(results), Paragraph(caveat, boxed=True)]
 
 
 def _acceptances(results: Mapping[str, VariantResult]) -> list[Block]:

@@ -28,10 +28,9 @@ footing_table = View(
 def earthquake_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
     if not (shaken := {name: each.shaken for name, each in results.items() if each.shaken}):
         return
-    name, result = max(shaken.items(), key=lambda item: round(item[1].case.utilisation, 9))
-    case, strip, factors = result.case, results[name].loads.strip, results[name].factors
-    slid = results[name].slid or result
-    steps = Steps(N=slid.N, H=slid.H, b=case.width, l=strip.length if strip else 0, gamma_R=factors.gamma_R_seismic)
+    name = max(shaken, key=lambda name: round(results[name].utilisations["sliding"] or 0, 9))
+    slid, factors = results[name].slid or shaken[name], results[name].factors
+    steps, case = Steps(N=slid.N, H=slid.H), slid.case
     if case.phi and math.isclose(slid.R_h, sliding_resistance(slid.case, factors)):
         values = {"delta": math.degrees(factors.base_friction_ratio * case.phi), "gamma_R_h": factors.gamma_R_h}
         steps.add(
@@ -45,7 +44,10 @@ def earthquake_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
     else:
         steps.add(msg("Resistance to sliding"), "R_h", slid.R_h, "kN", recalled("EN 1997-1, 6.5.3"))
     steps.add(msg("Sliding"), "eta_H = H / R_h" if slid.R_h else "eta_H", slid.sliding)
-    steps.known |= {"N": result.N, "M": result.M}
+    yield from calculation(msg("Sliding under the earthquake: {name}", name=name), steps)
+    name, result = max(shaken.items(), key=lambda item: round(item[1].case.utilisation, 9))
+    case, strip = result.case, results[name].loads.strip
+    steps = Steps(N=result.N, M=result.M, b=case.width, l=strip.length if strip else 0, gamma_R=factors.gamma_R_seismic)
     steps.add(msg("Eccentricity"), "e = M / N", case.eccentricity_along, "m")
     if math.isfinite(case.utilisation):
         steps.add(msg("Base pressure"), "sigma_d = N / (b * (l - 2 * e))", case.pressure, "kPa")
@@ -53,7 +55,7 @@ def earthquake_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
         steps.add(msg("Utilisation"), "eta = gamma_R * sigma_d / R_k", case.utilisation)
     else:
         steps.add(msg("The load is too far off centre or too inclined to leave any resistance"), "eta", math.inf)
-    yield from calculation(msg("Under the earthquake: {name}", name=name), steps)
+    yield from calculation(msg("Bearing under the earthquake: {name}", name=name), steps)
 
 
 @each_variant("members.ground")

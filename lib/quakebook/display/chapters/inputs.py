@@ -1,5 +1,6 @@
 """The input in the reader's words: what is assumed, and the annex that lists all of it."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -30,6 +31,10 @@ def kind_of(item: Item) -> Message:
     return labels[0] if len(labels) == 1 else joined(labels, ": ") if labels else msg("general")
 
 
+def label_of(key: str) -> Message:
+    return LABELS["count" if key == "number" else key]  # The project's number is no part of a variant.
+
+
 def value_of(item: Item, key: str, value: Any) -> Value:
     if isinstance(value, dict):
         each_storey = (symbols("{name}\u00a0{value}", name=name, value=each) for name, each in value.items())
@@ -55,12 +60,16 @@ def with_unit(item: Item, key: str, value: Any) -> Value:
 
 @each_state
 def assumptions(state: State) -> Iterator[Block]:
-    rows: dict[tuple[Message, bool, str | None], list[Value]] = {}
-    used = state.given.build_ups_used
+    rows: dict[tuple[Message, bool, Value | None], list[Value]] = {}
+    used, tested = state.given.build_ups_used, {each.material for each in state.given.masonry_tests}
     for item, section in sections(state.given):
         is_used = item.keys[:1] != ("build_ups",) or item.names[0] in used
         if isinstance(section, Remarked) and (section.assumed or section.note) and is_used:
-            own = rows.setdefault((kind_of(item), section.assumed, section.note), [])
+            is_tested = item.keys == ("materials",) and item.names[0] in tested
+            note = (section.note or "", msg("The tests go before these strengths.")) if is_tested else ()
+            own = rows.setdefault(
+                (kind_of(item), section.assumed, joined(note, " ") if note and section.note else section.note), []
+            )
             own += [joined(item.names, " › ")] if item.names else []
     if source := state.building.file.header.source:
         yield Paragraph(msg("Source of the input: {source}", source=source))
@@ -77,11 +86,15 @@ def input_tables(building: Building) -> Iterator[Block]:
     file = building.file
     submitted = listing(file.variants[building.submitted])
     used = file.variants[building.submitted].build_ups_used
+    needed = {name for each in file.variants.values() for name in each.build_ups_used}
 
     def unprinted(values: Mapping[Item, dict[str, Any]]) -> dict[Item, dict[str, Any]]:
-        """The chapter on the loads has the layers of the submitted variant."""
-        layers = {item for item in values if item.keys == ("build_ups", "layers") and item.names[0] in used}
-        return {item: own for item, own in values.items() if item not in layers or own != submitted.get(item)}
+        """Without build-ups that nothing uses, and without the layers that the chapter on the loads has."""
+        build_ups = [item for item in values if item.keys[:1] == ("build_ups",)]
+        printed = {item for item in build_ups if item.names[1:] and item.names[0] in used}
+        known = {item for item in printed if values[item] == submitted.get(item)}
+        known.update(item for item in build_ups if item.names[0] not in needed)
+        return {item: own for item, own in values.items() if item not in known}
 
     yield from _tables(unprinted(listing(file.existing)), variant_name(EXISTING) if len(file.variants) > 1 else None)
     for name in list(file.variants)[1:]:
@@ -107,7 +120,7 @@ def _tables(values: Mapping[Item, dict[str, Any]], scope: Value | None) -> Itera
 
 def _settings(rows: dict[Item, dict[str, Any]]) -> tuple[list[Column], list[list[Cell]]]:
     cells: list[list[Cell]] = [
-        [kind_of(item) if not index else None, LABELS[key], with_unit(item, key, value)]
+        [kind_of(item) if not index else None, label_of(key), with_unit(item, key, value)]
         for item, own in rows.items()
         for index, (key, value) in enumerate(own.items())
     ]
@@ -118,7 +131,7 @@ def _list(rows: dict[Item, dict[str, Any]]) -> Iterator[tuple[list[Column], list
     """A table that is too wide for the page goes on in another, with its names again."""
     cells: dict[Column, list[Cell]] = {Column(LABELS["name"]): [joined(item.names, " › ") for item in rows]}
     for key in dict.fromkeys(key for own in rows.values() for key in own):
-        cells[Column(LABELS[key], unit_of(key))] = [
+        cells[Column(label_of(key), unit_of(key))] = [
             None if key not in own else symbols("–") if own[key] is None else value_of(item, key, own[key])
             for item, own in rows.items()
         ]
@@ -128,9 +141,11 @@ def _list(rows: dict[Item, dict[str, Any]]) -> Iterator[tuple[list[Column], list
         for column, own in texts.items()
     }
     first, *others = cells
-    parts = [[first]]
+    parts, total = [[first]], sum(widths[each] for each in others)
+    share = total / math.ceil(total / (PAGE_IN_LETTERS - widths[first]))
     for column in others:
-        if sum(widths[each] for each in (*parts[-1], column)) > PAGE_IN_LETTERS and len(parts[-1]) > 1:
+        taken = sum(widths[each] for each in parts[-1][1:])
+        if taken and (taken >= share or widths[first] + taken + widths[column] > 1.05 * PAGE_IN_LETTERS):
             parts.append([first])
         parts[-1].append(column)
     for part in parts:

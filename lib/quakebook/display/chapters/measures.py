@@ -1,9 +1,10 @@
 """The measures: what a variant does to the existing house, as a list and on the plans."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from quakebook.building.listing import Difference, Item, differences
-from quakebook.display.chapters.inputs import SAID_ELSEWHERE, joined, kind_of, with_unit
+from quakebook.display.chapters.inputs import SAID_ELSEWHERE, joined, kind_of, label_of, with_unit
 from quakebook.display.variants import State, each_state
 from quakebook.glossary import LABELS
 from quakebook.messages import Message, Value, msg, symbols
@@ -14,11 +15,8 @@ _BUILT = {
     "coupling_beams", "roof", "materials", "build_ups",
 }  # fmt: skip
 _QUESTIONS = {"added_loads", "measures", "uncertainties", "sampling"}
-# What says most about a new part. The annex has the rest.
-_CHIEF = {
-    "in_storeys", "kind", "material", "build_up", "catalogue", "thickness_m", "length_m", "width_m", "height_m",
-    "count", "profile", "mass_t", "f_ck_MPa", "A_s_cm2",
-}  # fmt: skip
+# The plans show these, and the annex lists them.
+_DRAWN = {"start_m", "end_m", "outline_m", "at_points_m", "at_m"}
 
 
 def _is_built(item: Item) -> bool:
@@ -26,14 +24,29 @@ def _is_built(item: Item) -> bool:
     return bool(item.names or item.keys == ("roof",)) and item.keys[0] in _BUILT and "soil" not in item.keys
 
 
-def _said(difference: Difference) -> Iterator[Value]:
+def _said(difference: Difference, storeys: list[str]) -> Iterator[Value]:
     item, then, now = difference
-    for key, value in (now or {}).items():
-        if then is not None and then[key] is not None:
-            values = {"old": with_unit(item, key, then[key]), "new": with_unit(item, key, value)}
-            yield symbols("{label}: {old} → {new}", label=LABELS[key], **values)
-        elif then is not None or key in _CHIEF or not _is_built(item) or _CHIEF.isdisjoint(now or ()):
-            yield symbols("{label}: {new}", label=LABELS[key], new=with_unit(item, key, value))
+    for key, new in (now or {}).items():
+        old = then and then[key]
+        if isinstance(old, dict) or (old and isinstance(new, dict)):
+            yield from _by_storey(item, key, old, new, storeys)
+        elif then is not None and old is not None:
+            values = {"old": with_unit(item, key, old), "new": with_unit(item, key, new)}
+            yield symbols("{label}: {old} → {new}", label=label_of(key), **values)
+        elif then is not None or key not in _DRAWN:
+            yield symbols("{label}: {new}", label=label_of(key), new=with_unit(item, key, new))
+
+
+def _by_storey(item: Item, key: str, old: Any, new: Any, storeys: list[str]) -> Iterator[Value]:
+    """One value stands for all of these ``storeys``."""
+    values = [each if isinstance(each, dict) else dict.fromkeys(storeys, each) for each in (old, new)]
+    for storey in values[0] | values[1]:
+        before, after = (each.get(storey) for each in values)
+        if after is None and key == "thickness_m":
+            yield msg("demolished in {storey}", storey=storey)
+        elif before != after:
+            said = {"old": with_unit(item, key, before), "new": with_unit(item, key, after)}
+            yield symbols("{label}, {storey}: {old} → {new}", label=label_of(key), storey=storey, **said)
 
 
 def _action(difference: Difference) -> Message:
@@ -44,10 +57,16 @@ def _action(difference: Difference) -> Message:
 def tables(state: State) -> Iterator[Block]:
     """Every difference is in one of the two, so that none can pass unseen."""
     alike: dict[tuple[bool, Message, Message, Message], list[Value]] = {}
-    for each in differences(state.building.file.existing, state.given):
+    storeys = [each.name for each in state.existing.storeys if not each.attic]
+    for each in differences(state.existing, state.given):
         is_new_build_up = each.item.keys[:1] == ("build_ups",) and each.item.names[0] not in state.existing.build_ups
         if not (is_new_build_up or (SAID_ELSEWHERE | _QUESTIONS).intersection(each.item.keys[:1])):
-            key = _is_built(each.item), _action(each), kind_of(each.item), joined(_said(each), "; ")
+            key = (
+                _is_built(each.item),
+                _action(each),
+                kind_of(each.item._replace(keys=each.item.keys[-1:])),
+                joined(_said(each, storeys), "; "),
+            )
             alike.setdefault(key, []).extend([joined(each.item.names, " › ")] if each.item.names else [])
     built: list[list[Cell]] = []
     assumed: list[list[Cell]] = []

@@ -15,7 +15,7 @@ from quakebook.typeset.equation import Steps
 wall_table = View(
     wall_gravity,
     msg("Each wall where it is used most"),
-    "name storey cut? D_m t_m h_ef_m M_Ed_kNm? Phi N_Ed_kN N_Rd_kN utilisation status",
+    "name storey cut? D_m t_m h_ef_m M_Ed_kNm? Phi N_Ed_kN N_Rd_kN eta_pier eta_bearing status",
     alike="name",
 )
 pier_table = View(piers, msg("Piers"), "name storey from_m to_m t_m eta_top eta_middle eta_foot")

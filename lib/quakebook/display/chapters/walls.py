@@ -63,9 +63,11 @@ def masonry_steps(materials: dict[str, Masonry]) -> Iterator[Block]:
         steps = Steps(f_k=f_k, E=E, K=given.K or 0, f_b=given.f_b_MPa or 0, f_mortar=given.f_mortar_MPa or 0)
         if given.K:
             joints = f"{factors.longitudinal_joint_factor} * " if given.longitudinal_joints else ""
-            clause = symbols("ÖNORM B 1996-1-1" + "; EN 1996-1-1, 3.6.1.2 †" * bool(joints))
+            is_capped = steps.known["f_mortar"] > 2 * steps.known["f_b"]
+            mortar = "min(f_mortar, 2 * f_b)" if is_capped else "f_mortar"
+            clause = symbols("ÖNORM B 1996-1-1" + "; EN 1996-1-1, 3.6.1.2 †" * bool(joints or is_capped))
             steps.add(
-                msg("Characteristic strength"), f"f_k = {joints}K * f_b**0.65 * f_mortar**0.25", f_k, "MPa", clause
+                msg("Characteristic strength"), f"f_k = {joints}K * f_b**0.65 * {mortar}**0.25", f_k, "MPa", clause
             )
         if not given.f_m_MPa:
             steps.add(

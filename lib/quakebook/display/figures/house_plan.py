@@ -61,7 +61,7 @@ class StoreyDrawing(NamedTuple):
 def write_tags(axes: "Axes", tags: tuple[Tag, ...], **style: object) -> None:
     for text, at, angle in tags if len(tags) <= _MOST_LABELS else ():
         upright = (math.degrees(angle) + 89) % 180 - 89
-        axes.text(*at, shortened(text, 26), rotation=upright, ha="center", va="center", **style)  # type: ignore[arg-type]
+        axes.text(*at, shortened(text, 30), rotation=upright, ha="center", va="center", **style)  # type: ignore[arg-type]
 
 
 def span_arrow(axes: "Axes", middle: Point, angle: float, reach: float) -> None:

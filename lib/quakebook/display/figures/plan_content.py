@@ -125,5 +125,7 @@ def name_tag(parts: Parts, member: Member) -> Tag:
     """Beside it, on the side that faces away from the middle of the house."""
     axis, middle = member.axis, shapely.MultiPoint([p.axis.at(p.axis.length / 2) for p in parts.panels if p.is_wall])
     side = -1 if axis.left((middle.centroid.x, middle.centroid.y)) > 0 else 1
-    (at,) = in_file(parts, [axis.at(axis.length / 2, side * (member.width / 2 + 0.5))])
+    (at,) = in_file(
+        parts, [axis.at(axis.length * (0.5 if axis.length < 15 else 0.35), side * (member.width / 2 + 0.5))]
+    )
     return Tag(member.name, at, round(math.atan2(axis.sin, axis.cos) + parts.axes.angle, 6))

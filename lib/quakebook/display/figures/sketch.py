@@ -11,7 +11,18 @@ from quakebook.structure.masses import Point
 from quakebook.typeset.canvas import BLUE, INK, Margins, as_svg, blank_figure, label, legend, panels, styled
 
 Look = Literal[
-    "floor gone", "floor new", "footing", "footing new", "stays", "gone", "new", "changed", "beam", "opening"
+    "floor gone",
+    "floor new",
+    "footing",
+    "below",
+    "footing new",
+    "beam new",
+    "stays",
+    "gone",
+    "new",
+    "changed",
+    "beam",
+    "opening",
 ]
 _GREY, _YELLOW, _RED = "#8c8c8c", "#f5d000", "#d81e1e"
 # From the bottom up.
@@ -20,11 +31,13 @@ _LOOKS: dict[Look, tuple[Value, dict[str, Any]]] = {
     "floor new": (msg("floor or roof, new or changed"), {"fc": "none", "ec": "#ee9a9a", "hatch": "///", "lw": 0.6}),
     "footing": (msg("footing"), {"fc": "#e4e4e4", "lw": 0}),
     "footing new": (msg("footing, new"), {"fc": "#f3a9a9", "lw": 0}),
+    "below": (msg("walls below"), {"fc": "#cfcfcf", "lw": 0}),
     "opening": (msg("opening"), {"fc": "white", "ec": INK, "lw": 0.25}),
     "stays": (msg("existing"), {"fc": _GREY, "lw": 0}),
     "beam": (msg("beam"), {"fc": "none", "ec": INK, "lw": 0.5, "ls": "--"}),
     "gone": (msg("demolished"), {"fc": _YELLOW, "ec": "#a88f00", "lw": 0.3}),
     "new": (msg("new"), {"fc": _RED, "lw": 0}),
+    "beam new": (msg("beam or frame, new"), {"fc": "none", "ec": _RED, "lw": 0.9, "ls": "--"}),
     "changed": (msg("changed, see the list"), {"fc": "none", "ec": _RED, "lw": 1.0}),
 }
 

@@ -121,10 +121,10 @@ def arrows_of(parts: Parts, floor: Floor) -> tuple[float, ...]:
     return tuple(round(span + parts.axes.angle, 6) for span in spans)
 
 
-def name_tag(parts: Parts, member: Member) -> Tag:
-    """Beside it, on the side that faces away from the middle of the house."""
+def name_tag(parts: Parts, member: Member, *, is_gone: bool = False) -> Tag:
+    """Beside it, on the side that faces away from the middle of the house. What replaces it has that side."""
     axis, middle = member.axis, shapely.MultiPoint([p.axis.at(p.axis.length / 2) for p in parts.panels if p.is_wall])
-    side = -1 if axis.left((middle.centroid.x, middle.centroid.y)) > 0 else 1
+    side = -1 if (axis.left((middle.centroid.x, middle.centroid.y)) > 0) != is_gone else 1
     (at,) = in_file(
         parts, [axis.at(axis.length * (0.5 if axis.length < 15 else 0.35), side * (member.width / 2 + 0.5))]
     )

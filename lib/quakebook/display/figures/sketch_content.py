@@ -146,7 +146,9 @@ def measure_plans(before: Parts, after: Parts) -> Iterator[Block]:
         if any(shape.area for _, shape in changes):
             title = msg("roof over {storey}", storey=storey) if roofs else storey
             gone = [
-                name_tag(before, each) for each in then.members if each.name not in {one.name for one in now.members}
+                name_tag(before, each, is_gone=True)
+                for each in then.members
+                if each.name not in {one.name for one in now.members}
             ]
             alike.setdefault(_sketch(now, changes, floors, gone), []).append(title)
     for plan, names in alike.items():

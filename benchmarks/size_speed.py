@@ -52,7 +52,7 @@ def main() -> None:
         for count in (200, 2000):
             Path(folder, f"{count}.yaml").write_text(yaml.safe_dump(long_house(count)))
             Path(folder, f"{count}.xlsx").write_bytes(
-                template_xlsx(quakebook.load(Path(folder, f"{count}.yaml")).file, Wording("en", plain))
+                template_xlsx(quakebook.load(Path(folder, f"{count}.yaml")).document, Wording("en", plain))
             )
         for suffix in ("yaml", "xlsx"):
             paths = [Path(folder, f"{count}.{suffix}") for count in (200, 2000)]

@@ -24,7 +24,7 @@ from sheets import cell_under
 
 
 def template_of(building):
-    return template_xlsx(building.file, Wording(reader().language, plain))
+    return template_xlsx(building.document, Wording(reader().language, plain))
 
 
 RINGED = {

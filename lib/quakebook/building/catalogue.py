@@ -6,7 +6,7 @@ from quakebook.building.problems import Problem
 from quakebook.building.readers.yaml_file import read_yaml
 from quakebook.building.schema.keys import keys_of
 from quakebook.building.schema.variant import Variant
-from quakebook.building.tree import Node
+from quakebook.building.tree import GAP, Node
 from quakebook.building.validation import unknown_key
 from quakebook.building.variants import merge
 from quakebook.messages import hint, msg
@@ -45,7 +45,10 @@ def fill_from_catalogue(tree: Node, catalogue: Node, problems: list[Problem]) ->
         if name not in entries:
             offered = names_in(catalogue, part, legend.language if legend else "en")
             message = msg('The catalogue has no entry "{name}". {hint}', name=name, hint=hint(name, offered))
-            problems.append(Problem(reference.place, part, message))
+            gap = msg(
+                "This is a gap to fill in. It takes {allowed}.", allowed=msg("one of {options}", options=tuple(entries))
+            )
+            problems.append(Problem(reference.place, part, gap if name == GAP else message))
         return entries.get(name)
 
     def filled(part: str, own: Node) -> Node:

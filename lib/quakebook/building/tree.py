@@ -8,6 +8,8 @@ from typing import NamedTuple, TypeAlias
 from quakebook.building.problems import Place, Problem
 from quakebook.messages import Message
 
+# What an import writes where a drawing cannot know the value.
+GAP = "TODO"
 KeyPath: TypeAlias = tuple[str | int, ...]
 Plain: TypeAlias = "str | list[Plain] | dict[str, Plain] | None"
 

@@ -1,92 +1,44 @@
 """The command line. Each command imports what it needs, so that the quick ones stay quick."""
 
-import json
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import NoReturn
 
 import click
 
 from quakebook.analysis.assessment import assess as assess_building
-from quakebook.building.changes import Changes, value_of
-from quakebook.building.problems import MOST_SHOWN, InputError
+from quakebook.building.changes import Changes
 from quakebook.building.readers.files import read_bytes
 from quakebook.building.readers.record_file import UNITS, read_record
 from quakebook.building.writers.start import STARTING_EXAMPLE
-from quakebook.display.notebook import problem_line, reader_of
+from quakebook.commands import plans
+from quakebook.commands.options import (
+    BROKEN,
+    FAILED,
+    INTERRUPTED,
+    LANGUAGE,
+    PATH,
+    frame_progress,
+    plain_errors,
+    print_json,
+    set_option,
+    stop,
+    tell,
+)
+from quakebook.display.notebook import reader_of
 from quakebook.formulas.arrays import array
-from quakebook.messages import Message, hint, msg
+from quakebook.messages import hint, msg
 from quakebook.report.errors import FolderError, ReportError
 from quakebook.report.kernels import launcher
 from quakebook.report.workbook import Workbook, find_workbook
 from quakebook.resources import DEFAULT_EXAMPLE, NOTEBOOKS, examples
 from quakebook.structure.building import Building, load
-from quakebook.typeset.language import LANGUAGES, Reader, reading
+from quakebook.typeset.language import reading
 from quakebook.typeset.text import plain
 from quakebook.version import __version__
 
-FAILED, BAD_INPUT, BROKEN, INTERRUPTED = 1, 2, 3, 130
 FORMATS = ("html", "pdf", "docx")
-_PATH = click.Path(path_type=Path)
-_LANGUAGE = click.Choice(LANGUAGES)
-
-
-def _changes(_: click.Context, __: click.Parameter, settings: tuple[str, ...]) -> Changes:
-    changes = {}
-    for key, sign, value in (each.partition("=") for each in settings):
-        if not (key.strip() and sign and value.strip()):
-            raise click.BadParameter(f'"{key}{sign}{value}". Write KEY=VALUE, as in site.a_gR_m_s2=1.0')
-        with _plain_errors():
-            changes[key.strip()] = value_of(value, "--set")
-    return changes
-
-
-_set = click.option(
-    "--set",
-    "changes",
-    metavar="KEY=VALUE",
-    multiple=True,
-    callback=_changes,
-    help="Change the file, as in site.a_gR_m_s2=1.0.",
-)
-
-
-def _stop(message: str, code: int) -> NoReturn:
-    click.echo(message, err=True)
-    sys.exit(code)
-
-
-def _tell(message: Message) -> None:
-    click.echo(plain(message), err=True)
-
-
-@contextmanager
-def _plain_errors(language: str = "en") -> Iterator[None]:
-    """All that is said within is in that language."""
-    with reading(Reader(language)):
-        try:
-            yield
-        except InputError as error:
-            lines = [problem_line(problem) for problem in error.problems[:MOST_SHOWN]]
-            more = [f"... (+{len(error.problems) - MOST_SHOWN})"] if len(error.problems) > MOST_SHOWN else []
-            _stop("\n".join([*lines, *more]), BAD_INPUT)
-        except FolderError as error:
-            _stop(str(error), BAD_INPUT)
-        except ReportError as error:
-            _stop(f"{error}\n{plain(msg('An earlier report is left as it was.'))}", BROKEN)
-        except KeyboardInterrupt:
-            _stop(plain(msg("Interrupted. An earlier report is left as it was.")), INTERRUPTED)
-
-
-def _frame_progress(done: int, total: int) -> None:
-    click.echo("\r" + plain(msg("Frame analysis {done}/{total}", done=done, total=total)), nl=done == total, err=True)
-
-
-def _print_json(data: object) -> None:
-    click.echo(json.dumps(data, indent=1, allow_nan=False))
 
 
 def _building_here(file: Path | None, workbook: Workbook, changes: Changes) -> Building:
@@ -97,9 +49,9 @@ def _building_here(file: Path | None, workbook: Workbook, changes: Changes) -> B
             msg("Both {one} and {other} are here. Name the one that you mean.", one=own[0].name, other=own[1].name)
         )
     if file is None and own:
-        _tell(msg("No file given, so using {file}.", file=own[0].name))
+        tell(msg("No file given, so using {file}.", file=own[0].name))
     elif file is None:
-        _tell(msg("No file given, so using the example {name}.", name=DEFAULT_EXAMPLE))
+        tell(msg("No file given, so using the example {name}.", name=DEFAULT_EXAMPLE))
     return load(file or (own[0] if own else None), changes)
 
 
@@ -124,22 +76,22 @@ def main() -> None:
 
 
 @main.command()
-@click.argument("file", type=_PATH, required=False)
-@click.option("--out", type=_PATH, default="report", show_default=True, help="The folder of the report.")
+@click.argument("file", type=PATH, required=False)
+@click.option("--out", type=PATH, default="report", show_default=True, help="The folder of the report.")
 @click.option("--format", "formats", default="html", show_default=True, callback=_formats, help="Any of html,pdf,docx.")
-@click.option("--lang", type=_LANGUAGE, help="By default that of the notebooks.")
+@click.option("--lang", type=LANGUAGE, help="By default that of the notebooks.")
 @click.option("--show-code", is_flag=True, help="Show the code cells too.")
-@_set
+@set_option
 def report(
     file: Path | None, out: Path, formats: list[str], lang: str | None, show_code: bool, changes: Changes
 ) -> None:
     """Run the notebooks on FILE and write the report."""
-    with _plain_errors():
+    with plain_errors():
         workbook = find_workbook(Path.cwd())
         language = lang or workbook.language
-    with _plain_errors(language):
+    with plain_errors(language):
         signal.signal(signal.SIGTERM, signal.default_int_handler)
-        assessment = assess_building(_building_here(file, workbook, changes), _frame_progress)
+        assessment = assess_building(_building_here(file, workbook, changes), frame_progress)
         launcher(with_frame=any(each.skeleton for each in assessment.building.variants.values()))
         # jsonschema would spend two seconds on this optional URL checker, which notebooks do not use.
         sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
@@ -147,7 +99,7 @@ def report(
         from quakebook.report.make import make_report
 
         if workbook.own and workbook.own.resolve() != NOTEBOOKS:
-            _tell(msg("Using the notebooks in {folder}.", folder=str(workbook.own)))
+            tell(msg("Using the notebooks in {folder}.", folder=str(workbook.own)))
 
         def progress(done: int, total: int, name: str) -> None:
             click.echo(f"[{done}/{total}] {name}", err=True)
@@ -156,26 +108,26 @@ def report(
             kept = make_report(assessment, workbook, out, formats, show_code=show_code, progress=progress)
             click.echo(assessment_text(assessment, brief=True))
             for path in kept:
-                _tell(msg("An edited or outdated file was kept as {path}.", path=str(path)))
+                tell(msg("An edited or outdated file was kept as {path}.", path=str(path)))
             click.echo(plain(msg("Wrote {files}", files=tuple(str(out / f"report.{suffix}") for suffix in formats))))
 
 
 @main.command()
-@click.argument("file", type=_PATH)
+@click.argument("file", type=PATH)
 @click.option("--json", "as_json", is_flag=True, help="Print only the results, as JSON.")
 @click.option("--strict", is_flag=True, help="Exit 1 if a check fails or is outside the method.")
-@click.option("--lang", type=_LANGUAGE, help="By default that of the notebooks here, and English for JSON.")
-@_set
+@click.option("--lang", type=LANGUAGE, help="By default that of the notebooks here, and English for JSON.")
+@set_option
 def assess(file: Path, as_json: bool, strict: bool, lang: str | None, changes: Changes) -> None:
     """Print the verdict on FILE, without running a notebook."""
     if not (lang or as_json):
         with suppress(ReportError):  # A broken notebook must not stop the verdict.
             lang = find_workbook(Path.cwd()).language
     lang = lang or "en"
-    with _plain_errors(lang):
-        assessment = assess_building(load(file, changes), None if as_json else _frame_progress)
+    with plain_errors(lang):
+        assessment = assess_building(load(file, changes), None if as_json else frame_progress)
     if as_json:
-        _print_json(assessment.to_dict())
+        print_json(assessment.to_dict())
     else:
         from quakebook.commands.terminal import assessment_text
 
@@ -186,16 +138,16 @@ def assess(file: Path, as_json: bool, strict: bool, lang: str | None, changes: C
 
 
 @main.command()
-@click.argument("file", type=_PATH, required=False)
+@click.argument("file", type=PATH, required=False)
 @click.option("--port", type=click.IntRange(1, 65535), help="By default any free one.")
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
-@click.option("--lang", type=_LANGUAGE, help="By default that of the notebooks.")
-@_set
+@click.option("--lang", type=LANGUAGE, help="By default that of the notebooks.")
+@set_option
 def explore(file: Path | None, port: int | None, no_browser: bool, lang: str | None, changes: Changes) -> None:
     """Serve a page with sliders for FILE, on this machine only."""
     from quakebook.commands.explore import HOST, free_port, serve
 
-    with _plain_errors(lang or "en"):
+    with plain_errors(lang or "en"):
         workbook = find_workbook(Path.cwd())
         path, port = _building_here(file, workbook, changes).document.path, free_port(port)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -214,7 +166,7 @@ def verify(as_json: bool) -> None:
 
     rows = comparisons()
     if as_json:
-        _print_json([row.to_dict() for row in rows])
+        print_json([row.to_dict() for row in rows])
     else:
         click.echo(comparison_text(rows))
     if not all(row.holds for row in rows):
@@ -222,16 +174,16 @@ def verify(as_json: bool) -> None:
 
 
 @main.command()
-@click.argument("folder", type=_PATH)
+@click.argument("folder", type=PATH)
 @click.option("--example", type=click.Choice(list(examples())), default=STARTING_EXAMPLE, show_default=True)
-@click.option("--lang", type=_LANGUAGE, default="en")
+@click.option("--lang", type=LANGUAGE, default="en")
 @click.option("--excel", is_flag=True, help="Give the example as an XLSX workbook instead of YAML.")
 @click.option("--full", is_flag=True, help="Give a workbook that shows every sheet, column and setting.")
 def new(folder: Path, example: str, lang: str, excel: bool, full: bool) -> None:
     """Make FOLDER, with your own copy of the notebooks and an example to edit."""
     from quakebook.commands.new import new_workbook
 
-    with _plain_errors(lang):
+    with plain_errors(lang):
         building_file = new_workbook(folder, example, lang, excel=excel or full, full=full)
         advice = msg(
             'Edit {file}, then run "quakebook report" or "jupyter lab" in {folder}.',
@@ -240,7 +192,7 @@ def new(folder: Path, example: str, lang: str, excel: bool, full: bool) -> None:
         )
         click.echo(plain(advice))
         if example != STARTING_EXAMPLE:
-            _tell(msg("This example keeps the settings of its source. Some may be too favourable for your house."))
+            tell(msg("This example keeps the settings of its source. Some may be too favourable for your house."))
 
 
 def _periods(_: click.Context, __: click.Parameter, value: str) -> list[float]:
@@ -254,7 +206,7 @@ def _periods(_: click.Context, __: click.Parameter, value: str) -> list[float]:
 
 
 @main.command()
-@click.argument("record", type=_PATH)
+@click.argument("record", type=PATH)
 @click.option(
     "--periods", default="0,0.05,0.1,0.2,0.3,0.5,0.75,1,1.5,2,3,4", callback=_periods, help="In s, as in 0.1,0.5."
 )
@@ -263,13 +215,13 @@ def _periods(_: click.Context, __: click.Parameter, value: str) -> list[float]:
 @click.option("--json", "as_json", is_flag=True, help="Print only the spectrum, as JSON.")
 def spectrum(record: Path, periods: list[float], damping: float, unit: str | None, as_json: bool) -> None:
     """Print the response spectrum of a RECORD: PEER AT2, ESM ASCII, or two columns."""
-    with _plain_errors():
+    with plain_errors():
         motion = read_record(read_bytes(record), str(record), unit)
     from quakebook.formulas.oscillators import response_spectrum
 
     values = response_spectrum(array(motion.values), motion.dt, array(periods), damping / 100).tolist()
     if as_json:
-        _print_json({"periods_s": periods, "psa_m_s2": values, "damping_percent": damping})
+        print_json({"periods_s": periods, "psa_m_s2": values, "damping_percent": damping})
     else:
         click.echo(
             "\n".join(
@@ -279,13 +231,13 @@ def spectrum(record: Path, periods: list[float], damping: float, unit: str | Non
 
 
 @main.command()
-@click.argument("folder", type=_PATH)
-@click.option("--out", type=_PATH, default="batch", show_default=True, help="The folder of the results.")
+@click.argument("folder", type=PATH)
+@click.option("--out", type=PATH, default="batch", show_default=True, help="The folder of the results.")
 @click.option("--reports", callback=_formats, help="Also write each building's report, in any of html,pdf,docx.")
 @click.option("--jobs", type=click.IntRange(1, 256), help="Local processes; by default one for each core.")
 @click.option("--scheduler", help="The address of a running Dask cluster that sees the same files.")
-@click.option("--lang", type=_LANGUAGE, default="en")
-@_set
+@click.option("--lang", type=LANGUAGE, default="en")
+@set_option
 def batch(
     folder: Path, out: Path, reports: list[str], jobs: int | None, scheduler: str | None, lang: str, changes: Changes
 ) -> None:
@@ -297,11 +249,11 @@ def batch(
         click.echo(f"\r{done}/{total}", nl=done == total, err=True)
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with _plain_errors(lang):
+    with plain_errors(lang):
         try:
             rows = run_batch(folder, out, reports, jobs, scheduler, progress, changes)
         except KeyboardInterrupt:
-            _stop("\n" + plain(msg("Interrupted. Run the same command again to go on.")), INTERRUPTED)
+            stop("\n" + plain(msg("Interrupted. Run the same command again to go on.")), INTERRUPTED)
         click.echo(f"{plain(tally(rows))}. {plain(msg('Wrote {files}', files=str(out / 'summary.csv')))}")
 
 
@@ -311,3 +263,7 @@ def schema() -> None:
     from quakebook.commands.new import schema_text
 
     click.echo(schema_text(), nl=False)
+
+
+main.add_command(plans.import_)
+main.add_command(plans.dxf)

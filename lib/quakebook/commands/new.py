@@ -50,7 +50,7 @@ def _as_workbook(text: str, language: str, *, full: bool) -> bytes:
 
     with TemporaryDirectory() as folder, reading(Reader(language)):
         (path := Path(folder) / BUILDING_FILES[0]).write_text(text, encoding="utf-8")
-        return template_xlsx(load(path).file, Wording(language, plain), full=full)
+        return template_xlsx(load(path).document, Wording(language, plain), full=full)
 
 
 def _copy_notebooks(building_file: Path, language: str) -> None:

@@ -54,7 +54,10 @@ def proposal(drawings: Sequence[Drawing], unit: str | None, wall_layers: Sequenc
     size, header = np.ptp(np.concatenate(lines or [np.zeros((1, 2))]), axis=0), drawings[0].unit
     unit = unit or _likely_unit(lines, float(size.max()), header)
     listed = tuple(symbols("{name} ({count})", name=name, count=count) for name, count in counts.most_common(60))
-    sizes = tuple(symbols(f"{name}: {{x:.4g}} × {{y:.4g}} m", x=size[0] * scale, y=size[1] * scale) for name, scale in UNITS.items())
+    sizes = tuple(
+        symbols(f"{name}: {{x:.4g}} × {{y:.4g}} m", x=size[0] * scale, y=size[1] * scale)
+        for name, scale in UNITS.items()
+    )
     options = " ".join([f"--unit {unit}", *(f"--wall-layer '{name}'" for name in sorted(walls) or ["NAME"])])
     messages = (
         msg("A DXF file does not tell its unit and its walls reliably, so both must be given."),
@@ -70,7 +73,10 @@ def _likely_unit(lines: list[Array], size: float, header: str | None) -> str:
     pieces = sorted(segments(lines), key=lambda each: -each.length)[:300]
     middles = shapely.points(array([each.at(each.length / 2) for each in pieces]).reshape(-1, 2))
     apart = [
-        min((far for other in pieces if other.runs_with(one) and (far := other.distance(at.coords[0])) > size * 1e-4), default=0)
+        min(
+            (far for other in pieces if other.runs_with(one) and (far := other.distance(at.coords[0])) > size * 1e-4),
+            default=0,
+        )
         for one, at in zip(pieces, middles, strict=True)
     ]
     usual = float(np.median([each for each in apart if each] or [size / 50]))

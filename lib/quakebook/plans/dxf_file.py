@@ -83,7 +83,9 @@ class _Reader:
             self.names[raw] = decode_dxf_unicode(typed)
         return self.names[raw]
 
-    def add(self, entities: Iterable[Any], outer: str = "0", block: tuple[str, int] | None = None, depth: int = 0) -> None:
+    def add(
+        self, entities: Iterable[Any], outer: str = "0", block: tuple[str, int] | None = None, depth: int = 0
+    ) -> None:
         for entity in entities:
             self.count += 1
             if self.count > limits.PLAN_ENTITIES or depth > limits.NESTING:
@@ -93,7 +95,10 @@ class _Reader:
                     depth=limits.NESTING,
                 )
                 raise refusal(Place(self.drawing.file), message)
-            own, kind = self.text(entity.dxf.get("layer", "0")) if entity.dxf.is_supported("layer") else "0", entity.dxftype()
+            own, kind = (
+                self.text(entity.dxf.get("layer", "0")) if entity.dxf.is_supported("layer") else "0",
+                entity.dxftype(),
+            )
             layer = outer if own == "0" else own
             if kind == "INSERT" and entity.block() is not None and not entity.block().block_record.is_xref:
                 for each in entity.multi_insert() if entity.mcount > 1 else [entity]:
@@ -116,7 +121,12 @@ def _drawn(entity: Any, layer: str) -> Iterator[Drawn]:
         yield from (part for each in entity.virtual_entities() for part in _drawn(each, layer))
     elif kind in ("HATCH", "MPOLYGON", "SOLID", "TRACE"):
         rings = list(paths.from_hatch(entity)) if kind in ("HATCH", "MPOLYGON") else [paths.make_path(entity)]
-        yield Drawn(layer, tuple(_flat(ring) for each in rings for ring in each.sub_paths()), True, any(e.has_curves for e in rings))
+        yield Drawn(
+            layer,
+            tuple(_flat(ring) for each in rings for ring in each.sub_paths()),
+            True,
+            any(e.has_curves for e in rings),
+        )
     elif kind == "ARC":
         yield Drawn(layer, (_chords(entity),), is_curved=True)
     elif kind in ("LWPOLYLINE", "POLYLINE") and entity.has_arc:

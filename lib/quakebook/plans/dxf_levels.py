@@ -49,7 +49,11 @@ def _placed(entities: list[Drawn], scale: float, by: Array | float = 0.0) -> lis
 
 
 def found_in(
-    drawings: Sequence[Drawing], scale: float, walls: Collection[str], openings: Collection[str], thickness: float | None
+    drawings: Sequence[Drawing],
+    scale: float,
+    walls: Collection[str],
+    openings: Collection[str],
+    thickness: float | None,
 ) -> Found:
     found = Found()
     sheets = [sheet for each in drawings for sheet in _sheets(each, scale, walls, openings, found.remarks)]
@@ -57,15 +61,30 @@ def found_in(
         sheets.sort(key=lambda each: each.name or StoreyName(0, ""))
     elif len(sheets) > 1:
         sheets = [replace(each, name=None) for each in sheets]
-        found.remarks.append(msg("The storeys have no names that tell their order. They are taken in the order of the files, and from left to right."))
+        found.remarks.append(
+            msg(
+                "The storeys have no names that tell their order. They are taken in the order of the files, and from left to right."
+            )
+        )
     for index, sheet in enumerate(sheets):
         name = sheet.name.text if sheet.name else str(index + 1)
         if (size := float(np.ptp(sheet.points, axis=0).max())) > limits.EXTENT_M or size < 1:
-            message = msg("The walls of {storey} would measure {size:.4g} m; from 1 to {most} m are allowed. Is the unit right?", storey=name, size=size, most=limits.EXTENT_M)
+            message = msg(
+                "The walls of {storey} would measure {size:.4g} m; from 1 to {most} m are allowed. Is the unit right?",
+                storey=name,
+                size=size,
+                most=limits.EXTENT_M,
+            )
             raise refusal(Place(drawings[0].file), message)
         if index and (shift := _shift(sheet, sheets[index - 1])).any():
             sheet = sheets[index] = sheet.moved(shift)
-            found.remarks.append(msg("{storey} is moved by {shift:.3f} m, to where most of its corners fit those below.", storey=name, shift=tuple(shift.tolist())))
+            found.remarks.append(
+                msg(
+                    "{storey} is moved by {shift:.3f} m, to where most of its corners fit those below.",
+                    storey=name,
+                    shift=tuple(shift.tolist()),
+                )
+            )
         level = level_of(name, sheet.walls, sheet.symbols, sheet.labels, thickness, found.remarks)
         found.levels.append(replace(level, height=sheet.height, is_cellar=bool(sheet.name and sheet.name.rank < 0)))
     return found
@@ -82,11 +101,20 @@ def _sheets(
         return each.layer in openings if openings else by_name
 
     entities = _placed([each for each in drawing.entities if each.parts], scale)
-    symbols, walls = [e for e in entities if is_symbol(e)], [e for e in entities if e.layer in layers and not is_symbol(e)]
+    symbols, walls = (
+        [e for e in entities if is_symbol(e)],
+        [e for e in entities if e.layer in layers and not is_symbol(e)],
+    )
     labels = [Label(text, scale * at) for text, at in drawing.labels]
     file = Path(drawing.file).name
     if unread := tuple(dict.fromkeys(kind for layer, kind in drawing.unread if layer in layers)):
-        remarks.append(msg("{file}: these objects on the walls' layers cannot be read: {kinds}. Export them exploded into lines.", file=file, kinds=unread))
+        remarks.append(
+            msg(
+                "{file}: these objects on the walls' layers cannot be read: {kinds}. Export them exploded into lines.",
+                file=file,
+                kinds=unread,
+            )
+        )
     if not walls:
         message = msg("No line or hatch lies on the walls' layers. Walls that are objects must be exploded first.")
         raise refusal(Place(drawing.file), message)
@@ -130,7 +158,9 @@ def _side_by_side(whole: _Sheet) -> list[_Sheet]:
     owners = [tree.nearest([_shape(each) for each in kind]).tolist() if kind else [] for kind in kinds]
     sheets = []
     for index in range(len(groups)):
-        walls, symbols = ([e for e, at in zip(*pair, strict=True) if at == index] for pair in zip(kinds, owners, strict=True))
+        walls, symbols = (
+            [e for e, at in zip(*pair, strict=True) if at == index] for pair in zip(kinds, owners, strict=True)
+        )
         labels = [each for each in whole.labels if tree.nearest(shapely.Point(each.at)) == index]
         sheets.append(_titled(_Sheet(walls, symbols, labels, None), labels))
     sizes = array([np.ptp(shapely.get_coordinates(each), axis=0) for each in groups])
@@ -152,7 +182,9 @@ def _shift(sheet: _Sheet, below: _Sheet) -> Array:
     def fit(shift: Array) -> tuple[float, int]:
         moved = shapely.transform(hulls[0], lambda points: points + shift)
         overlap = moved.intersection(hulls[1]).area / min(each.area for each in hulls)
-        on_lines = len(set(lines.query(shapely.points(own + shift), "dwithin", 0.012)[0].tolist())) if overlap > 0.8 else 0
+        on_lines = (
+            len(set(lines.query(shapely.points(own + shift), "dwithin", 0.012)[0].tolist())) if overlap > 0.8 else 0
+        )
         return on_lines, overlap
 
     return max(candidates, key=fit)

@@ -23,27 +23,55 @@ _UNKNOWN_THICKNESS = 0.2
 
 
 def level_of(
-    name: str, walls: list[Drawn], symbols: list[Drawn], labels: list[Label], thickness: float | None, remarks: list[Message]
+    name: str,
+    walls: list[Drawn],
+    symbols: list[Drawn],
+    labels: list[Label],
+    thickness: float | None,
+    remarks: list[Message],
 ) -> Level:
     lines = [each for each in walls if not each.is_hatch and each.width < THINNEST]
     drawn = shapely.multilinestrings([shapely.LineString(each.parts[0]) for each in lines])
     region = _region(walls, lines, symbols) if thickness is None else shapely.Polygon()
     loose = drawn.difference(region.buffer(SLACK))
-    flues = [ring for each in polygons(region) for ring in map(shapely.Polygon, each.interiors) if ring.area < _LARGEST_FLUE]
+    flues = [
+        ring for each in polygons(region) for ring in map(shapely.Polygon, each.interiors) if ring.area < _LARGEST_FLUE
+    ]
     strips = strips_in(shapely.union_all([region, *flues]))
     if loose.length > 0.8 * drawn.length and loose.length > region.length:
         strips = untangled([*strips, *_axes(lines, thickness)])
         if thickness is None:
-            remarks.append(msg("{storey}: the lines close no walls, so they are taken as axes, with a gap for the thickness.", storey=name))
+            remarks.append(
+                msg(
+                    "{storey}: the lines close no walls, so they are taken as axes, with a gap for the thickness.",
+                    storey=name,
+                )
+            )
     elif (length := shapely.union_all(loose).length) > 0.5:
-        places = some((place(each) for each in sorted(shapely.get_parts(shapely.line_merge(loose)), key=lambda e: -e.length)), 3)
-        remarks.append(msg("{storey}: {length:.1f} m of lines on the walls' layers close no wall and are dropped, as at {places}. A wall with one face drawn is among them.", storey=name, length=length, places=places))
+        places = some(
+            (place(each) for each in sorted(shapely.get_parts(shapely.line_merge(loose)), key=lambda e: -e.length)), 3
+        )
+        remarks.append(
+            msg(
+                "{storey}: {length:.1f} m of lines on the walls' layers close no wall and are dropped, as at {places}. A wall with one face drawn is among them.",
+                storey=name,
+                length=length,
+                places=places,
+            )
+        )
     if any(each.is_curved for each in walls):
         remarks.append(msg("{storey}: curves are taken as chords.", storey=name))
     openings = Openings(list(_symbols(symbols)), labels)
     strips = openings.cut_into(with_ends_met(in_one_piece(strips, openings.in_gap), openings.in_gap))
     if bare := sum(void.kind == "opening" for each in strips for void in each.voids):
-        remarks.append(msg("{storey}: {count} gaps of up to {most:g} m without a symbol are taken as openings.", storey=name, count=bare, most=WIDEST_BARE_GAP))
+        remarks.append(
+            msg(
+                "{storey}: {count} gaps of up to {most:g} m without a symbol are taken as openings.",
+                storey=name,
+                count=bare,
+                most=WIDEST_BARE_GAP,
+            )
+        )
     shown = [shapely.LineString(part) for each in (*lines, *symbols) for part in each.parts if len(part) > 1]
     return Level(name, [_with_flues(each, flues) for each in strips], region, shapely.multilinestrings(shown))
 
@@ -79,10 +107,16 @@ def _symbols(entities: list[Drawn]) -> Iterator[Symbol]:
     for each in entities:
         blocks.setdefault(each.block, []).append(each)
     for own in blocks.values():
-        shapes = [shapely.multilinestrings([shapely.LineString(part) for part in each.parts if len(part) > 1]) for each in own]
+        shapes = [
+            shapely.multilinestrings([shapely.LineString(part) for part in each.parts if len(part) > 1]) for each in own
+        ]
         name, tree = own[0].block[0] if own[0].block else "", shapely.STRtree(shapes)
         is_one = own[0].block and max(extent_of(shapely.union_all(shapes))) < 6
-        areas = [shapely.union_all(shapes).convex_hull] if is_one else polygons(shapely.union_all(shapely.buffer(shapes, 0.03, 2)))
+        areas = (
+            [shapely.union_all(shapes).convex_hull]
+            if is_one
+            else polygons(shapely.union_all(shapely.buffer(shapes, 0.03, 2)))
+        )
         for area in areas:
             members = tree.query(area, "intersects").tolist()
             names = f"{name} {' '.join(own[at].layer for at in members)}"

@@ -101,7 +101,9 @@ def _caps(network: BaseGeometry, jambs: list[Axis]) -> Iterator[BaseGeometry]:
         near = (pieces[at] for at in tree.query(shapely.Point(end.x, end.y), "dwithin", THICKEST))
         feet = (each.at(along) for each in near if each.runs_with(end) for along in [each.along((end.x, end.y))]
                 if 0 <= along <= each.length)  # fmt: skip
-        foot = min((each for each in feet if abs(end.left(each)) >= THINNEST), key=lambda e: abs(end.left(e)), default=None)
+        foot = min(
+            (each for each in feet if abs(end.left(each)) >= THINNEST), key=lambda e: abs(end.left(e)), default=None
+        )
         if foot and any(abs(abs(end.left(foot)) - width) < SLACK / 2 for width in widths):
             yield _overshot((end.x, end.y), foot)
 
@@ -120,7 +122,8 @@ def _walls_among(faces: list[shapely.Polygon]) -> list[shapely.Polygon]:
     while open_:
         # With all that is neither a wall nor undecided.
         free = {
-            index: 1 - sum(length for at, length in borders[index].items() if at in open_ or at in walls) / faces[index].length
+            index: 1
+            - sum(length for at, length in borders[index].items() if at in open_ or at in walls) / faces[index].length
             for index in open_
         }
         new = {index for index in open_ if free[index] > 0.25}

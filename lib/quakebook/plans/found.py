@@ -63,7 +63,9 @@ class Strip:
 
     def voids_along(self, axis: Axis) -> tuple[Void, ...]:
         ends = (sorted(axis.along(self.axis.at(at)) for at in each[:2]) for each in self.voids)
-        return tuple(each._replace(left=left, right=right) for each, (left, right) in zip(self.voids, ends, strict=True))
+        return tuple(
+            each._replace(left=left, right=right) for each, (left, right) in zip(self.voids, ends, strict=True)
+        )
 
 
 class Top(NamedTuple):

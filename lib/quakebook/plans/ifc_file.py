@@ -100,7 +100,7 @@ def _model(path: Path, building: str | None) -> Model:
 
     def owner(product: Any, kind: str) -> Any:
         for _ in range(limits.NESTING):
-            product = product and not product.is_a(kind) and (element.get_parent(product) or None) or product
+            product = (product and not product.is_a(kind) and (element.get_parent(product) or None)) or product
         return product if product and product.is_a(kind) else None
 
     def name_of(product: Any) -> str:
@@ -131,7 +131,9 @@ def _model(path: Path, building: str | None) -> Model:
         openings = tuple(triangles(each.RelatedOpeningElement) for each in wall.HasOpenings)
         called = " ".join((getattr(main, "Name", None) or "").split())[:80]
         sizes = tuple(each.LayerThickness * scale for each in layers)
-        model.walls.append(Solid(name_of(wall), own, name_of(owner(wall, "IfcBuildingStorey")), called, sizes, openings))
+        model.walls.append(
+            Solid(name_of(wall), own, name_of(owner(wall, "IfcBuildingStorey")), called, sizes, openings)
+        )
     for slab in filter(is_meant, file.by_type("IfcSlab")):
         if (own := triangles(slab)) is not None:
             openings = tuple(triangles(each.RelatedOpeningElement) for each in slab.HasOpenings)
@@ -140,5 +142,7 @@ def _model(path: Path, building: str | None) -> Model:
         model.others[kind] = sum(map(is_meant, file.by_type(kind)))
     if not model.walls:
         names = some(model.without_shape) or msg("none")
-        raise refusal(Place(str(path)), msg("This model has no wall with a shape. Walls without one: {names}.", names=names))
+        raise refusal(
+            Place(str(path)), msg("This model has no wall with a shape. Walls without one: {names}.", names=names)
+        )
     return model

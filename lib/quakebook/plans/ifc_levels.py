@@ -28,7 +28,9 @@ class _Storey(NamedTuple):
 def found_in(model: Model) -> Found:
     found, standing = Found(), {wall.name + str(id(wall)): list(uprights(wall)) for wall in model.walls}
     every = [each for own in standing.values() for each in own]
-    found.remarks += _remarks(model, [wall for wall, own in zip(model.walls, standing.values(), strict=True) if not own])
+    found.remarks += _remarks(
+        model, [wall for wall, own in zip(model.walls, standing.values(), strict=True) if not own]
+    )
     storeys = _storeys(model, found.remarks)
     for storey in storeys:
         name, foot, height = storey
@@ -41,7 +43,12 @@ def found_in(model: Model) -> Found:
             tallest = max(each.whole.bounds[3] for each in every) - foot
             found.attic = Level(name, [], source, height=round(tallest, 3)) if tallest >= _LOWEST_ROOM else None
             found.tops = list(_tops(every, foot, 0.0))
-            found.remarks.append(msg("{storey} has no floor on its walls. They are taken as gables and parapets, without their openings; a gable is a triangle.", storey=name))
+            found.remarks.append(
+                msg(
+                    "{storey} has no floor on its walls. They are taken as gables and parapets, without their openings; a gable is a triangle.",
+                    storey=name,
+                )
+            )
         elif level.strips:
             found.levels.append(level)
             found.tops = list(_tops(every, foot + height, 0.5))
@@ -54,7 +61,10 @@ def _remarks(model: Model, without_strips: list[Solid]) -> Iterator[Message]:
     if names := some(model.without_shape, 20):
         yield msg("These walls have no shape that can be read, and are missing: {names}.", names=names)
     if names := some((each.name for each in without_strips), 20):
-        yield msg("These walls are thinner than 5 cm, thicker than 1.5 m or without two faces, and are dropped: {names}.", names=names)
+        yield msg(
+            "These walls are thinner than 5 cm, thicker than 1.5 m or without two faces, and are dropped: {names}.",
+            names=names,
+        )
     if names := some((each.name for each in model.walls if any(own is None for own in each.openings)), 20):
         yield msg("These walls have an opening without a shape. Add it yourself: {names}.", names=names)
     if names := some(each.name for each in model.walls if is_curved(shadow(each.triangles[:, :, :2]))):
@@ -73,11 +83,15 @@ def _storeys(model: Model, remarks: list[Message]) -> list[_Storey]:
         stated = model.storeys.get(name)
         z = stated if stated is not None and abs(stated - median(own)) < _LOWEST_STOREY else median(own)
         if twin := next((other for other, at in levels.items() if abs(at - z) < _LOWEST_STOREY), None):
-            remarks.append(msg("{storey} lies at the level of {other}, and is taken as one with it.", storey=name, other=twin))
+            remarks.append(
+                msg("{storey} lies at the level of {other}, and is taken as one with it.", storey=name, other=twin)
+            )
         else:
             levels[name] = z
             if z != stated:
-                remarks.append(msg("{storey} is taken to lie where its walls stand, at z = {z:.2f} m.", storey=name, z=z))
+                remarks.append(
+                    msg("{storey} is taken to lie where its walls stand, at z = {z:.2f} m.", storey=name, z=z)
+                )
     ordered = sorted(levels.items(), key=lambda item: item[1])
     last = ordered[-1][1]
     tops = [float(each.triangles[:, :, 2].max()) for each in model.walls if each.triangles[:, :, 2].max() > last + 0.3]

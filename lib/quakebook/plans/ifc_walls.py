@@ -38,9 +38,15 @@ def section(triangles: Array, z: float) -> BaseGeometry:
     """The footprint of the solid at that height: all that lies over an odd number of its faces."""
     heights = triangles[:, :, 2] - z
     lines = []
-    for corners, own in zip(triangles[(heights.min(1) < 0) & (heights.max(1) >= 0)], heights[(heights.min(1) < 0) & (heights.max(1) >= 0)], strict=True):
+    for corners, own in zip(
+        triangles[(heights.min(1) < 0) & (heights.max(1) >= 0)],
+        heights[(heights.min(1) < 0) & (heights.max(1) >= 0)],
+        strict=True,
+    ):
         edges = ((a, b) for a, b in ((0, 1), (1, 2), (2, 0)) if (own[a] < 0) != (own[b] < 0))
-        lines.append([corners[a, :2] + (corners[b, :2] - corners[a, :2]) * own[a] / (own[a] - own[b]) for a, b in edges])
+        lines.append(
+            [corners[a, :2] + (corners[b, :2] - corners[a, :2]) * own[a] / (own[a] - own[b]) for a, b in edges]
+        )
     network = shapely.union_all(shapely.linestrings(array(lines).reshape(-1, 2, 2)), grid_size=1e-4)
     return shapely.build_area(network)
 
@@ -58,7 +64,10 @@ def uprights(wall: Solid) -> Iterator[Upright]:
 
 
 def is_curved(footprint: BaseGeometry) -> bool:
-    return bool(shapely.get_num_coordinates(footprint.simplify(0.001)) > 4 + shapely.get_num_coordinates(footprint.simplify(_SMOOTH)))
+    return bool(
+        shapely.get_num_coordinates(footprint.simplify(0.001))
+        > 4 + shapely.get_num_coordinates(footprint.simplify(_SMOOTH))
+    )
 
 
 def _from_the_side(triangles: Array, strip: Strip, reach: float) -> BaseGeometry:
@@ -70,7 +79,9 @@ def _from_the_side(triangles: Array, strip: Strip, reach: float) -> BaseGeometry
     if not beside.any() or left[beside].min() > reach or left[beside].max() < -reach:
         return shapely.Polygon()
     # An opening may be far deeper than its wall; a wall's other legs do not count.
-    near = beside & (left.min(axis=1) <= reach) & (left.max(axis=1) >= -reach) if reach > strip.thickness / 2 else beside
+    near = (
+        beside & (left.min(axis=1) <= reach) & (left.max(axis=1) >= -reach) if reach > strip.thickness / 2 else beside
+    )
     view = shadow(np.stack([along, triangles[:, :, 2]], axis=-1)[near])
     return view.intersection(shapely.box(0, -1e4, axis.length, 1e4))
 

@@ -17,7 +17,9 @@ from quakebook.plans.strips import extent
 WIDEST_BARE_GAP = 2.5
 _NARROWEST, _REACH = 0.4, 0.05
 # As Austrian plans have it, in cm: 120/200 FPH 85.
-_SIZE = re.compile(r"(?<![\d.,])(\d{2,3}(?:[.,]\d)?) ?[/x×] ?(\d{2,3}(?:[.,]\d)?)(?:\D{1,8}?(?:PH|BRH)\D{0,3}(\d+(?:[.,]\d)?))?")
+_SIZE = re.compile(
+    r"(?<![\d.,])(\d{2,3}(?:[.,]\d)?) ?[/x×] ?(\d{2,3}(?:[.,]\d)?)(?:\D{1,8}?(?:PH|BRH)\D{0,3}(\d+(?:[.,]\d)?))?"
+)
 
 
 class Symbol(NamedTuple):
@@ -34,7 +36,9 @@ class Openings:
         if high - low > WIDEST_OPENING:
             return None
         for index in sorted(self.tree.query(strip.between(low, high).buffer(_REACH), "intersects").tolist()):
-            start, end = extent(self.symbols[index].shape.intersection(strip.between(low, high).buffer(_REACH)), strip.axis)
+            start, end = extent(
+                self.symbols[index].shape.intersection(strip.between(low, high).buffer(_REACH)), strip.axis
+            )
             if end - start > 0.6 * (high - low):
                 return Void(low, high, self.symbols[index].kind)
         return Void(low, high) if high - low <= WIDEST_BARE_GAP else None

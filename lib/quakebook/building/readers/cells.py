@@ -12,7 +12,7 @@ from quakebook.building.readers.heads import Head
 from quakebook.building.readers.numbers import Evidence, is_number, read_number
 from quakebook.building.readers.synonyms import WORDS, folded
 from quakebook.building.schema.keys import Shape
-from quakebook.building.tree import Node
+from quakebook.building.tree import GAP, Node
 from quakebook.messages import Message, hint, msg
 
 BLANKS = ("", "-", "–", "—")
@@ -61,8 +61,8 @@ def read_cell(
     if cell.text.casefold() in ("null", words.choice("", "null", place.legend.language) if place.legend else None):
         return Node(None, place)
     value: str | Message
-    if cell.fault:
-        value = cell.fault
+    if cell.fault or cell.text == GAP:
+        value = cell.fault or GAP
     elif cell.is_date and not head.key.endswith("date"):
         value = msg(
             "The spreadsheet has turned this into the date {date}. Format the cell as text and type it again.",

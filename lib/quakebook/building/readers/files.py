@@ -20,7 +20,7 @@ _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _COMMON_LETTERS = frozenset("äöüÄÖÜß²³°")
 
 
-def read_bytes(path: Path, asked_at: Place | None = None, key: str = "") -> bytes:
+def read_bytes(path: Path, asked_at: Place | None = None, key: str = "", limit: int = limits.FILE_BYTES) -> bytes:
     """The content of an ordinary file within the size limit."""
     place = asked_at or Place(str(path))
     try:
@@ -31,12 +31,12 @@ def read_bytes(path: Path, asked_at: Place | None = None, key: str = "") -> byte
                 message = msg('{message} Did you mean "{name}"?', message=message, name=other)
             raise refusal(place, message, key)
         with path.open("rb") as file:
-            content = file.read(limits.FILE_BYTES + 1)
+            content = file.read(limit + 1)
     except OSError as error:
         reason = error.strerror or str(error)
         raise refusal(place, msg('"{path}" cannot be read: {reason}', path=str(path), reason=reason), key) from None
-    if len(content) > limits.FILE_BYTES:
-        message = msg('"{path}" is over the limit of {size} MB.', path=str(path), size=limits.FILE_BYTES // 10**6)
+    if len(content) > limit:
+        message = msg('"{path}" is over the limit of {size} MB.', path=str(path), size=limit // 10**6)
         raise refusal(place, message, key)
     return content
 

@@ -7,7 +7,7 @@ from functools import reduce
 from quakebook.building.readers import words
 from quakebook.building.readers.layout import TRANSLATIONS, TableLayout, table_layouts, titled_columns, titled_layouts
 from quakebook.building.schema.keys import Shape
-from quakebook.building.tree import Node, from_plain, is_true
+from quakebook.building.tree import GAP, Node, from_plain, is_true
 
 Entries = dict[str, str | float]
 
@@ -36,7 +36,7 @@ def cells_of(row: Node, table: str, language: str) -> Entries:
     for key, shape in titled_columns(table).items():
         *sections, last = key.split(".")
         if (node := reduce(Node.child, sections, row).entries.get(last)) is not None:
-            is_number = isinstance(node.value, str) and shape.kind in ("number", "integer")
+            is_number = isinstance(node.value, str) and node.value != GAP and shape.kind in ("number", "integer")
             cells[key] = float(str(node.value)) if is_number else _written(node, key, shape, language)
     return cells
 
@@ -67,7 +67,7 @@ def _written(node: Node, key: str, shape: Shape, language: str) -> str:
     if node.value is None:
         return words.choice(key, "null", language)
     text = str(node.value).strip()
-    if shape.kind in ("flag", "choice"):
+    if shape.kind in ("flag", "choice") and text != GAP:
         return words.choice(key, str(is_true(text)).lower() if shape.kind == "flag" else text, language)
     if shape.innermost.kind == "number":
         text += "0" * bool(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text))  # Three decimals could be read as thousands.

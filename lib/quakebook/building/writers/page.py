@@ -11,6 +11,7 @@ from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from quakebook.building.tree import GAP
 from quakebook.building.writers.sheets import BLUE, put_value
 
 TEXT_FORMAT = "@"
@@ -60,6 +61,8 @@ class Page:
         cell, text = put_value(self.sheet, self.line, column, value), str(value or "")
         cell.font, cell.border, cell.alignment = _FONT, _BORDER, _WRAPPED["left" if is_text or is_left else "center"]
         cell.number_format = TEXT_FORMAT if is_text else "General"
+        if text.endswith(GAP):
+            cell.fill = PatternFill("solid", start_color="FFE699")
         word = min(max(map(_width, text.replace("-", " ").split()), default=0), _WIDEST)
         self._least[column] = max(self._least.get(column, _NARROWEST), word)
         self.widen(column, max(self._least[column], min(_width(text), widest)))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from openpyxl.utils import get_column_letter as letter
 
-from quakebook.building.model import BuildingFile
+from quakebook.building.model import Document
 from quakebook.building.readers import words
 from quakebook.building.readers.layout import SETTINGS, has_setting, titled_columns
 from quakebook.building.schema.keys import Shape
@@ -26,18 +26,22 @@ _ROOM = {"variant": 11, "text": 70, "reason": 55, "checks": 55, "photo": 18, "ch
 _OWN_WORDS = ("texts", "verified_elsewhere", "accepted")
 
 
-def template_xlsx(building: BuildingFile, wording: Wording, *, full: bool = False) -> bytes:
+def template_xlsx(document: Document, wording: Wording, *, full: bool = False) -> bytes:
     """With the usual sheets and columns, and all that hold a value. ``full`` shows the others too."""
-    return _Template(building, wording, full=full).content()
+    return _Template(document, wording, full=full).content()
 
 
 class _Template:
-    def __init__(self, building: BuildingFile, wording: Wording, *, full: bool) -> None:
-        self.tree, self.wording, self.language, self.full = building.document.tree, wording, wording.language, full
-        self.drawn = {variant.geometry is not None for variant in building.variants.values()}
+    def __init__(self, document: Document, wording: Wording, *, full: bool) -> None:
+        self.tree, self.wording, self.language, self.full = document.tree, wording, wording.language, full
+        states = (self.tree, *self.tree.child("variants").entries.values())
+        self.drawn = {
+            self.tree.has("geometry"),
+            *(each.has("geometry") for each in states if "geometry" in each.entries),
+        }
         self.workbook = empty_workbook()
         self.lists = self.workbook.create_sheet(words.sheet_name("lists", self.language))
-        self.drop_downs = DropDowns(self.lists, wording, building.document.catalogue)
+        self.drop_downs = DropDowns(self.lists, wording, document.catalogue)
 
     def content(self) -> bytes:
         page_number = self.wording.say(msg("Page {page} of {pages}", page="&P", pages="&N"))

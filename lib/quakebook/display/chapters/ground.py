@@ -73,16 +73,19 @@ def settlement_steps(results: dict[str, GroundResult]) -> Iterator[Block]:
         yield from calculation(msg("Settlement: {name}", name=name), steps)
 
 
-@each_variant("")
-def drawings(result: VariantResult) -> Iterator[Block]:
-    found, house = result.members["ground"], result.variant.drawn
+def patches(result: VariantResult) -> list[maps.Patch]:
+    house = result.variant.drawn
     lowest = {each.name: each.storey for each in reversed(house.path.parts.standing) if each.on_ground} if house else {}
-    patches = (
+    return [
         maps.Patch(
             Place(name, lowest[name]),
             max(filter(None, (result.members["foundations"][name].utilisation, *each.utilisations.values()))),
         )
-        for name, each in found.items()
-    )
-    widths = {name: each.loads.foundation.width for name, each in found.items()}
-    return maps.plans(msg("The highest utilisation of each footing"), house, patches, widths)
+        for name, each in result.members["ground"].items()
+    ]
+
+
+@each_variant("")
+def drawings(result: VariantResult) -> Iterator[Block]:
+    widths = {name: each.loads.foundation.width for name, each in result.members["ground"].items()}
+    return maps.plans(msg("The highest utilisation of each footing"), result.variant.drawn, patches(result), widths)

@@ -92,9 +92,8 @@ def _steps(mechanism: Mechanism, factors: Factors) -> Steps:
     return steps
 
 
-@each_variant("")
-def drawings(result: VariantResult) -> Iterator[Block]:
-    patches = [
+def patches(result: VariantResult) -> list[maps.Patch]:
+    return [
         maps.Patch(
             each.block.place,
             max(result.requirement.highest / max(each.alpha, 1e-9), each.storm.utilisation if each.storm else 0.0),
@@ -104,5 +103,13 @@ def drawings(result: VariantResult) -> Iterator[Block]:
         for wall in result.members["out_of_plane"].values()
         for each in wall.mechanisms
     ]
-    caption, house = msg("Out of plane: required over reached α, or the utilisation by wind"), result.variant.drawn
-    yield from (*maps.plans(caption, house, patches), *maps.elevations(caption, house, patches))
+
+
+@each_variant("")
+def drawings(result: VariantResult) -> Iterator[Block]:
+    caption, house, own = (
+        msg("Out of plane: required over reached α, or the utilisation by wind"),
+        result.variant.drawn,
+        patches(result),
+    )
+    yield from (*maps.plans(caption, house, own), *maps.elevations(caption, house, own))

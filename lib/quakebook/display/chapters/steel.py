@@ -49,11 +49,11 @@ def _steps(result: SteelResult) -> Steps:
     return steps
 
 
+def patches(result: VariantResult) -> list[maps.Patch]:
+    parts = (each for member in result.members["steel_members"].values() for each in member.parts)
+    return [maps.Patch(each.place, each.utilisation) for each in parts]
+
+
 @each_variant("")
 def drawings(result: VariantResult) -> Iterator[Block]:
-    parts = (each for member in result.members["steel_members"].values() for each in member.parts)
-    return maps.plans(
-        msg("Utilisation of the steel"),
-        result.variant.drawn,
-        (maps.Patch(each.place, each.utilisation) for each in parts),
-    )
+    return maps.plans(msg("Utilisation of the steel"), result.variant.drawn, patches(result))

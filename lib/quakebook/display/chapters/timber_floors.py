@@ -123,15 +123,13 @@ def _composite(result: JoistResult, section: Composite) -> Steps:
     return steps
 
 
+def patches(result: VariantResult) -> list[maps.Patch]:
+    spans = (each for floor in result.members["timber_floors"].values() for each in floor.spans)
+    ranked = sorted(spans, key=lambda each: each.governing.utilisation)
+    worst = {each.given.place: each.governing.utilisation for each in ranked}
+    return [maps.Patch(place, utilisation) for place, utilisation in worst.items() if place]
+
+
 @each_variant("")
 def drawings(result: VariantResult) -> Iterator[Block]:
-    spans = (each for floor in result.members["timber_floors"].values() for each in floor.spans)
-    worst = {
-        each.given.place: each.governing.utilisation
-        for each in sorted(spans, key=lambda each: each.governing.utilisation)
-    }
-    return maps.plans(
-        msg("Utilisation of the timber floors"),
-        result.variant.drawn,
-        (maps.Patch(*each) for each in worst.items() if each[0]),
-    )
+    return maps.plans(msg("Utilisation of the timber floors"), result.variant.drawn, patches(result))

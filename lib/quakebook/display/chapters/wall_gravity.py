@@ -76,14 +76,12 @@ def bearing_steps(results: dict[str, WallResult]) -> Iterator[Block]:
         yield from calculation(msg("{source} on {wall}", source=bearing.source, wall=bearing.place.part), steps)
 
 
+def patches(result: VariantResult) -> list[maps.Patch]:
+    found = (each for wall in result.members["wall_gravity"].values() for each in wall.piers)
+    return [maps.Patch(each.pier.place, each.utilisation) for each in found if each.pier.place]
+
+
 @each_variant("")
 def drawings(result: VariantResult) -> Iterator[Block]:
-    found = (each for wall in result.members["wall_gravity"].values() for each in wall.piers)
-    patches, caption = (
-        [maps.Patch(each.pier.place, each.utilisation) for each in found if each.pier.place],
-        msg("Piers under gravity and wind"),
-    )
-    yield from (
-        *maps.plans(caption, result.variant.drawn, patches),
-        *maps.elevations(caption, result.variant.drawn, patches),
-    )
+    caption, house, own = msg("Piers under gravity and wind"), result.variant.drawn, patches(result)
+    yield from (*maps.plans(caption, house, own), *maps.elevations(caption, house, own))

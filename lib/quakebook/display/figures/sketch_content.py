@@ -20,7 +20,7 @@ _SLIVER, _THINNEST, _POST = 0.004, 0.15, 0.25
 _SHAPE = ("width", "offset", "area_weight", "openings", "recesses")
 
 
-class _Level:
+class StoreyView:
     """A storey with its floors, or with its roofs. Under an attic the masonry is drawn too."""
 
     def __init__(self, parts: Parts, index: int | None, *, roofs: bool) -> None:
@@ -87,7 +87,7 @@ def _traits(part: Part, *others: str) -> list[object]:
     return [getattr(part, each.name) for each in fields(part) if each.name not in placing]
 
 
-def _sketch(now: _Level, changes: list[tuple[Look, BaseGeometry]], floors: list[Floor], gone: list[Tag]) -> Sketch:
+def _sketch(now: StoreyView, changes: list[tuple[Look, BaseGeometry]], floors: list[Floor], gone: list[Tag]) -> Sketch:
     parts, panels = now.parts, [each for each in now.members if isinstance(each, Panel)]
     kept: list[tuple[Look, BaseGeometry]] = [
         ("stays", now.standing),
@@ -115,7 +115,7 @@ def _with_thickness(tag: Tag, member: Member) -> Tag:
     return tag._replace(text=symbols("{name} {cm:.3g}", name=member.name, cm=100 * member.width)) if is_wall else tag
 
 
-def _paired(before: Parts, after: Parts) -> Iterator[tuple[str, int | None, int | None]]:
+def paired(before: Parts, after: Parts) -> Iterator[tuple[str, int | None, int | None]]:
     """Each storey with its number in both. One that has only another name is the same."""
     old, new = ({each.name: index for index, each in enumerate(parts.storeys)} for parts in (before, after))
     renamed = {index for name, index in old.items() if name not in new}
@@ -128,7 +128,7 @@ def house_plans(parts: Parts) -> Iterator[Block]:
     """Like storeys share a plan."""
     alike: dict[Sketch, list[Value]] = {}
     for index, storey in enumerate(parts.storeys):
-        if (level := _Level(parts, index, roofs=False)).members or level.floors:
+        if (level := StoreyView(parts, index, roofs=False)).members or level.floors:
             alike.setdefault(_sketch(level, [], level.floors, []), []).append(storey.name)
     for plan, names in alike.items():
         yield Figure(
@@ -140,9 +140,9 @@ def house_plans(parts: Parts) -> Iterator[Block]:
 
 def measure_plans(before: Parts, after: Parts) -> Iterator[Block]:
     alike: dict[Sketch, list[Value]] = {}
-    for (storey, old, new), roofs in product(_paired(before, after), (False, True)):
-        then, now = _Level(before, old, roofs=roofs), _Level(after, new, roofs=roofs)
-        changes, floors = _changes(then, now)
+    for (storey, old, new), roofs in product(paired(before, after), (False, True)):
+        then, now = StoreyView(before, old, roofs=roofs), StoreyView(after, new, roofs=roofs)
+        changes, floors = changes_between(then, now)
         if any(shape.area for _, shape in changes):
             title = msg("roof over {storey}", storey=storey) if roofs else storey
             gone = [
@@ -155,7 +155,7 @@ def measure_plans(before: Parts, after: Parts) -> Iterator[Block]:
         yield Figure(msg("The measures: {storeys}", storeys=tuple(names)), sketch, plan)
 
 
-def _changes(then: _Level, now: _Level) -> tuple[list[tuple[Look, BaseGeometry]], list[Floor]]:
+def changes_between(then: StoreyView, now: StoreyView) -> tuple[list[tuple[Look, BaseGeometry]], list[Floor]]:
     """With the floors that are new or changed."""
     gone, added = _without(then.standing, now.standing), _without(now.standing, then.standing)
     members, changed = {each.name: each for each in then.members}, []

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from quakebook.structure.drawn.parts import Part
 
 # The upper end of each band with its colour; they also differ in grey.
-_BANDS = ((0.5, "#cfe3f3"), (0.8, "#74a9d3"), (1.0, "#e8a33d"), (math.inf, RED))
+BANDS = ((0.5, "#cfe3f3"), (0.8, "#74a9d3"), (1.0, "#e8a33d"), (math.inf, RED))
 _ACROSS, _MOST_WALLS = 3, 6
 
 
@@ -35,8 +35,8 @@ class Patch(NamedTuple):
     on_top: str | None = None
 
 
-def _band(utilisation: float) -> int:
-    return next(index for index, (most, _) in enumerate(_BANDS) if utilisation <= most)
+def band_of(utilisation: float) -> int:
+    return next(index for index, (most, _) in enumerate(BANDS) if utilisation <= most)
 
 
 def _draw(views: tuple[tuple[str, tuple[Shape, ...]], ...]) -> str:
@@ -49,16 +49,16 @@ def _draw(views: tuple[tuple[str, tuple[Shape, ...]], ...]) -> str:
         figure.subplots_adjust(0.01, 0.3 / height, 0.99, 1 - 0.2 / height, 0.06, 0.14)
         for index, (title, shapes) in enumerate(views, start=1):
             axes, bands = figure.add_subplot(rows, across, index), [each.band for each in shapes]
-            colours = ["#e9e9e9" if band is None else "white" if band < 0 else _BANDS[band][1] for band in bands]
+            colours = ["#e9e9e9" if band is None else "white" if band < 0 else BANDS[band][1] for band in bands]
             edges = ["#bbbbbb" if band is None else INK for band in bands]
             axes.add_collection(PolyCollection([each.outline for each in shapes], fc=colours, ec=edges, lw=0.25))
             axes.autoscale_view()
             axes.set_title(shortened(title, 36), y=1, pad=2)
             bare(axes)
-        texts = [*(symbols("η ≤ {most:.1f}", most=most) for most, _ in _BANDS[:-1]), symbols("η > 1")]
+        texts = [*(symbols("η ≤ {most:.1f}", most=most) for most, _ in BANDS[:-1]), symbols("η > 1")]
         keys = [
             (Rectangle((0, 0), 1, 1, fc=colour, ec=INK, lw=0.25), text)
-            for (_, colour), text in zip(_BANDS, texts, strict=True)
+            for (_, colour), text in zip(BANDS, texts, strict=True)
         ]
         legend(figure, keys, loc="lower center", ncols=len(keys))
         return as_svg(figure)
@@ -83,6 +83,12 @@ def _in_plan(house: "DrawnHouse", part: "Part", place: Place | None = None, widt
     return tuple(map(house.path.parts.axes.to_file, corners))
 
 
+def outline_of(house: "DrawnHouse", place: Place, width: float = 0.0) -> tuple[Point, ...]:
+    parts = house.path.parts
+    every: tuple[Part, ...] = (*parts.members, *parts.floors)
+    return _in_plan(house, next(each for each in every if (each.name, each.storey) == place[:2]), place, width)
+
+
 def plans(
     caption: Message, house: "DrawnHouse | None", patches: Iterable[Patch], widths: dict[str, float] | None = None
 ) -> Iterator[Block]:
@@ -90,13 +96,11 @@ def plans(
     if house is None:
         return
     parts, views = house.path.parts, dict[int, list[Shape]]()
-    every: tuple[Part, ...] = (*parts.floors, *parts.members)
-    named = {(part.name, part.storey): part for part in every}
     for each in sorted(patches, key=lambda each: each.utilisation):
         if (storey := each.place.storey) not in views:
             views[storey] = [Shape(_in_plan(house, part)) for part in parts.panels if part.storey == storey]
-        outline = _in_plan(house, named[each.place.part, storey], each.place, (widths or {}).get(each.place.part, 0.0))
-        views[storey].append(Shape(outline, _band(each.utilisation)))
+        outline = outline_of(house, each.place, (widths or {}).get(each.place.part, 0.0))
+        views[storey].append(Shape(outline, band_of(each.utilisation)))
     if views:
         yield Figure(caption, _draw, tuple((parts.storeys[key].name, (*views[key],)) for key in sorted(views)))
 
@@ -124,13 +128,13 @@ def _elevation(house: "DrawnHouse", name: str, patches: list[Patch]) -> Iterator
     yield from (Shape(box(0, each.axis.length, *feet[each.storey : each.storey + 2])) for each in panels)
     for (_, storey, start, end), utilisation, count, on_top in patches:
         if on_top is None:
-            yield Shape(box(start, end, feet[storey], feet[storey + count]), _band(utilisation))
+            yield Shape(box(start, end, feet[storey], feet[storey + count]), band_of(utilisation))
     for panel in panels:
         foot, top = feet[panel.storey : panel.storey + 2]
         yield from (
             Shape(box(each.left, each.right, foot + each.bottom, foot + each.top), -1) for each in panel.openings
         )
         for crown in panel.crowns:
-            own = [_band(each.utilisation) for each in patches if each.on_top == (crown.name or crown.kind)]
+            own = [band_of(each.utilisation) for each in patches if each.on_top == (crown.name or crown.kind)]
             outline = ((crown.left, top), *((x, top + z) for x, z in crown.profile), (crown.right, top))
             yield Shape(outline, max(own, default=None))

@@ -1,4 +1,5 @@
 """Bad geometry is refused with the part, the storey and the place; geometry as CAD leaves it is read."""
+# ruff: noqa: E501
 
 import pytest
 from pytest import approx

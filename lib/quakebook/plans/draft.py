@@ -6,16 +6,19 @@ from itertools import groupby
 from typing import Any
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from quakebook.building.schema.variant import FORMAT
 from quakebook.messages import msg, some
 from quakebook.plans.floors import Deck, decks
-from quakebook.plans.found import Found, Strip, Top, Void, place
+from quakebook.plans.found import THINNEST, Found, Strip, Top, Void, place
 from quakebook.plans.stacking import Wall, crowned, stacked
 from quakebook.plans.strips import extent
 from quakebook.typeset.text import plain
 
 Data = dict[str, Any]
+# The first opening with its width as ``right``, then the count and the spacing.
+_Row = tuple[Void, int, float]
 # Thinner walls are proposed to carry no floor, and not to brace.
 BEARS_FROM, BRACES_FROM = 0.145, 0.095
 _KINDS = {"door": msg("door"), "window": msg("window"), "opening": msg("opening"), "flue": msg("flue")}
@@ -64,11 +67,19 @@ class Draft:
                 "roofs": list(self._roofs(floors, rows)),
             },
         }
-        if thin := some((row["name"] for row in rows if "bearing" in row), 30):
+        if thin := some((row["name"] for row in rows if row.get("bearing") is False), 30):
             self.remarks.append(
                 msg(
-                    "Walls under 15 cm are taken to carry no floor, and under 10 cm not to brace: {walls}. All others carry and brace, as masonry over their whole thickness.",
+                    "Walls under 15 cm are taken to carry no floor, and under 10 cm not to brace: {walls}. All "
+                    "others carry and brace, as masonry over their whole thickness.",
                     walls=thin,
+                )
+            )
+
+        if low := some((row["name"] for row, wall in zip(rows, self.walls, strict=True) if wall.thickest.is_low), 30):
+            self.remarks.append(
+                msg(
+                    "These walls end well under the storey's top. Say whether they carry and brace: {walls}.", walls=low
                 )
             )
 
@@ -101,7 +112,7 @@ class Draft:
         sizes = {
             storey: self.gap("thickness", size, each.unsure) if each.unsure else size
             for storey, each in wall.strips.items()
-            for size in [max(round(each.thickness, 3), 0.05)]
+            for size in [max(_tidy(each.thickness), THINNEST)]
         }
         row: Data = {"name": name, "start_m": _point(start), "end_m": _point(end)}
         row["material"] = (
@@ -109,9 +120,11 @@ class Draft:
         )
         row |= {"thickness_m": self._by_storey(sizes)} | ({"flush": wall.flush} if wall.flush else {})
         for key, least in (("bearing", BEARS_FROM), ("bracing", BRACES_FROM)):
-            row |= {key: False} if wall.thickest.thickness < least else {}
-        for key, own in self._voids(wall).items():
-            row[key] = own
+            if wall.thickest.thickness < least:
+                row[key] = False
+            elif wall.thickest.is_low:
+                row[key] = self.gap(f"low_wall_{key}", True)
+        row |= self._voids(wall)
         row |= {"crowns": [_crown(each, wall) for each in wall.tops]} if wall.tops else {}
         return row | ({"footing": self.footing()} if 0 in wall.strips else {})
 
@@ -120,10 +133,11 @@ class Draft:
 
     def _voids(self, wall: Wall) -> dict[str, list[Data]]:
         """Like ones at even distances are one row, for all the storeys that have it."""
-        rows: dict[tuple[Void, int, float], list[str]] = {}
+        rows: dict[_Row, list[str]] = {}
         for storey in wall.strips:
             for row in _in_rows(wall.in_storey(storey).voids):
-                rows.setdefault(row, []).append(self.storeys[storey])
+                known = next((each for each in rows if _is_same_row(each, row)), row)
+                rows.setdefault(known, []).append(self.storeys[storey])
         found: dict[str, list[Data]] = {}
         for number, ((void, count, spacing), storeys) in enumerate(rows.items(), start=1):
             own: Data = {"name": f"{plain(_KINDS[void.kind])} {number}", "from_m": void.left, "width_m": void.right}
@@ -171,7 +185,7 @@ class Draft:
             for deck in found:
                 alike.setdefault(next((each for each in alike if _is_alike(each, deck)), deck), []).append(level.name)
         for number, (deck, storeys) in enumerate(alike.items(), start=1):
-            row = {
+            row: Data = {
                 "name": f"{plain(msg('floor'))} {number}",
                 "in_storeys": storeys,
                 "outline_m": _outline(deck.outline),
@@ -188,7 +202,7 @@ class Draft:
             outer = [
                 row["name"]
                 for row, wall in zip(rows, self.walls, strict=True)
-                if last in wall.strips and "bearing" not in row
+                if last in wall.strips and row.get("bearing") is not False
                 if edge.intersection(shapely.LineString(wall.axis.ends)).length > 0.5 * wall.axis.length
             ]
             yield {
@@ -207,12 +221,18 @@ def _material(strip: Strip) -> str:
     return strip.material or plain(msg("masonry"))
 
 
+def _tidy(size: float) -> float:
+    """To the millimetre, without the one that a skew wall loses on the grid."""
+    even = round(round(size * 200) / 200, 3)
+    return even if abs(size - even) < 0.0015 else round(size, 3)
+
+
 def _point(point: tuple[float, ...]) -> list[float]:
     return [round(point[0], 3) + 0.0, round(point[1], 3) + 0.0]
 
 
-def _outline(shape: shapely.Polygon) -> list[list[float]]:
-    return [_point(each) for each in shape.exterior.coords[:-1]]
+def _outline(shape: BaseGeometry) -> list[list[float]]:
+    return [_point(each) for each in shapely.get_coordinates(shape)[:-1].tolist()]
 
 
 def _is_alike(one: Deck, other: Deck) -> bool:
@@ -220,8 +240,14 @@ def _is_alike(one: Deck, other: Deck) -> bool:
     return len(one.holes) == len(other.holes) and all(a.hausdorff_distance(b) < 0.01 for a, b in pairs)
 
 
-def _in_rows(voids: tuple[Void, ...]) -> Iterator[tuple[Void, int, float]]:
-    """The first of each row with its width as ``right``, then the count and the spacing. All to 5 mm."""
+def _is_same_row(one: _Row, other: _Row) -> bool:
+    (void, count, spacing), (twin, as_many, step) = one, other
+    off = abs(void.left - twin.left) + (count - 1) * abs(spacing - step)
+    return (void[1:], count) == (twin[1:], as_many) and off < 0.006
+
+
+def _in_rows(voids: tuple[Void, ...]) -> Iterator[_Row]:
+    """Widths are rounded to 5 mm."""
 
     def rounded(value: float) -> float:
         return round(round(value * 200) / 200, 3)
@@ -230,10 +256,10 @@ def _in_rows(voids: tuple[Void, ...]) -> Iterator[tuple[Void, int, float]]:
     for _, group in groupby(sorted(sized, key=lambda each: str(each[1:])), key=lambda each: each[1:]):
         rest = list(group)
         while rest:
-            step = round(rest[1].left - rest[0].left, 3) if len(rest) > 1 else 0.0
+            step = _tidy(rest[1].left - rest[0].left) if len(rest) > 1 else 0.0
             even = [abs(each.left - rest[0].left - index * step) < 0.004 for index, each in enumerate(rest)]
             count = [*even, False].index(False)
-            yield rest[0]._replace(left=round(rest[0].left, 3)), count, step if count > 1 else 0.0
+            yield rest[0]._replace(left=_tidy(rest[0].left)), count, step if count > 1 else 0.0
             rest = rest[count:]
 
 
@@ -245,4 +271,4 @@ def _crown(top: Top, wall: Wall) -> Data:
         row |= {"from_m": round(low, 3), "width_m": round(high - low, 3)}
     if top.apex is not None:
         row["apex_m"] = round(min(max(wall.axis.along(top.strip.axis.at(top.apex)), low), high), 2)
-    return row | {"thickness_m": round(top.strip.thickness, 3)}
+    return row | {"thickness_m": _tidy(top.strip.thickness)}

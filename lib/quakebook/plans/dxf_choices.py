@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
 import numpy as np
-import shapely
 
 from quakebook.building import limits
 from quakebook.building.problems import InputError, Place, Problem, refusal
-from quakebook.formulas.arrays import Array, array
+from quakebook.formulas.arrays import Array
 from quakebook.messages import hint, msg, symbols
 from quakebook.plans.dxf_file import Drawing
 from quakebook.plans.faces import segments
@@ -71,10 +70,10 @@ def proposal(drawings: Sequence[Drawing], unit: str | None, wall_layers: Sequenc
 def _likely_unit(lines: list[Array], size: float, header: str | None) -> str:
     """By the usual distance of two faces, and by the size of a house."""
     pieces = sorted(segments(lines), key=lambda each: -each.length)[:300]
-    middles = shapely.points(array([each.at(each.length / 2) for each in pieces]).reshape(-1, 2))
+    middles = [each.at(each.length / 2) for each in pieces]
     apart = [
         min(
-            (far for other in pieces if other.runs_with(one) and (far := other.distance(at.coords[0])) > size * 1e-4),
+            (far for other in pieces if other.runs_with(one) and (far := other.distance(at)) > size * 1e-4),
             default=0,
         )
         for one, at in zip(pieces, middles, strict=True)

@@ -20,6 +20,7 @@ from quakebook.plans.dxf_file import Drawing, Drawn, Label
 from quakebook.plans.dxf_walls import level_of
 from quakebook.plans.found import Found, polygons
 from quakebook.plans.storey_names import StoreyName, storey_name
+from quakebook.typeset.text import plain
 
 _APART = 2.0
 _HEIGHT = re.compile(r"(?i)\b(?:GH|h)\s*=?\s*(\d[.,]\d+)")
@@ -63,11 +64,12 @@ def found_in(
         sheets = [replace(each, name=None) for each in sheets]
         found.remarks.append(
             msg(
-                "The storeys have no names that tell their order. They are taken in the order of the files, and from left to right."
+                "The storeys have no names that tell their order. They are taken in the order of the files, and from "
+                "left to right."
             )
         )
     for index, sheet in enumerate(sheets):
-        name = sheet.name.text if sheet.name else str(index + 1)
+        name = sheet.name.text if sheet.name else f"{plain(msg('storey'))} {index + 1}"
         if (size := float(np.ptp(sheet.points, axis=0).max())) > limits.EXTENT_M or size < 1:
             message = msg(
                 "The walls of {storey} would measure {size:.4g} m; from 1 to {most} m are allowed. Is the unit right?",
@@ -86,7 +88,8 @@ def found_in(
                 )
             )
         level = level_of(name, sheet.walls, sheet.symbols, sheet.labels, thickness, found.remarks)
-        found.levels.append(replace(level, height=sheet.height, is_cellar=bool(sheet.name and sheet.name.rank < 0)))
+        is_cellar = bool(sheet.name and sheet.name.rank < 0) and index < len(sheets) - 1
+        found.levels.append(replace(level, height=sheet.height, is_cellar=is_cellar))
     return found
 
 
@@ -155,7 +158,7 @@ def _side_by_side(whole: _Sheet) -> list[_Sheet]:
         return []
     tree = shapely.STRtree(groups)
     kinds = (whole.walls, whole.symbols)
-    owners = [tree.nearest([_shape(each) for each in kind]).tolist() if kind else [] for kind in kinds]
+    owners: list[list[int]] = [tree.nearest([_shape(each) for each in kind]).tolist() if kind else [] for kind in kinds]
     sheets = []
     for index in range(len(groups)):
         walls, symbols = (
@@ -179,7 +182,7 @@ def _shift(sheet: _Sheet, below: _Sheet) -> Array:
     candidates = np.concatenate([outer[:400], array([shift for shift, _ in votes.most_common(30)])])
     lines = shapely.STRtree([_shape(each) for each in below.walls])
 
-    def fit(shift: Array) -> tuple[float, int]:
+    def fit(shift: Array) -> tuple[int, float]:
         moved = shapely.transform(hulls[0], lambda points: points + shift)
         overlap = moved.intersection(hulls[1]).area / min(each.area for each in hulls)
         on_lines = (
@@ -187,4 +190,4 @@ def _shift(sheet: _Sheet, below: _Sheet) -> Array:
         )
         return on_lines, overlap
 
-    return max(candidates, key=fit)
+    return array(max(candidates, key=fit))

@@ -11,13 +11,26 @@ from quakebook.messages import Message, msg, some
 from quakebook.plans.dxf_choices import DOOR, WINDOW
 from quakebook.plans.dxf_file import Drawn, Label
 from quakebook.plans.faces import GRID, segments, wall_area
-from quakebook.plans.found import SHORTEST, THICKEST, THINNEST, Level, Strip, Void, closed, opened, place, polygons
-from quakebook.plans.joining import in_one_piece, with_ends_met
-from quakebook.plans.strips import extent, strips_in, untangled
+from quakebook.plans.found import (
+    NOTHING,
+    SHORTEST,
+    THICKEST,
+    THINNEST,
+    Level,
+    Strip,
+    Void,
+    closed,
+    opened,
+    place,
+    polygons,
+)
+from quakebook.plans.joining import walls_from
+from quakebook.plans.strips import extent, strips_in
 from quakebook.plans.symbols import WIDEST_BARE_GAP, Openings, Symbol
 from quakebook.structure.drawn.plane import SLACK
 
 _LARGEST_FLUE = 0.35
+_WIDEST_LEAF = 1.3
 # Only for the picture and for the junctions; the file gets a gap.
 _UNKNOWN_THICKNESS = 0.2
 
@@ -37,9 +50,9 @@ def level_of(
     flues = [
         ring for each in polygons(region) for ring in map(shapely.Polygon, each.interiors) if ring.area < _LARGEST_FLUE
     ]
-    strips = strips_in(shapely.union_all([region, *flues]))
+    strips = [each for each in strips_in(shapely.union_all([region, *flues])) if not _is_joinery(each, loose)]
     if loose.length > 0.8 * drawn.length and loose.length > region.length:
-        strips = untangled([*strips, *_axes(lines, thickness)])
+        strips += _axes(lines, thickness)
         if thickness is None:
             remarks.append(
                 msg(
@@ -53,7 +66,8 @@ def level_of(
         )
         remarks.append(
             msg(
-                "{storey}: {length:.1f} m of lines on the walls' layers close no wall and are dropped, as at {places}. A wall with one face drawn is among them.",
+                "{storey}: {length:.1f} m of lines on the walls' layers close no wall and are dropped, as at "
+                "{places}. A wall with one face drawn is among them.",
                 storey=name,
                 length=length,
                 places=places,
@@ -62,7 +76,7 @@ def level_of(
     if any(each.is_curved for each in walls):
         remarks.append(msg("{storey}: curves are taken as chords.", storey=name))
     openings = Openings(list(_symbols(symbols)), labels)
-    strips = openings.cut_into(with_ends_met(in_one_piece(strips, openings.in_gap), openings.in_gap))
+    strips = walls_from(strips, openings.in_gap, openings.cut_into)
     if bare := sum(void.kind == "opening" for each in strips for void in each.voids):
         remarks.append(
             msg(
@@ -74,6 +88,15 @@ def level_of(
         )
     shown = [shapely.LineString(part) for each in (*lines, *symbols) for part in each.parts if len(part) > 1]
     return Level(name, [_with_flues(each, flues) for each in strips], region, shapely.multilinestrings(shown))
+
+
+def _is_joinery(strip: Strip, loose: BaseGeometry) -> bool:
+    """A door's leaf, or a window in a wall that has only one face drawn: that line runs into both of its ends."""
+    length = strip.axis.length
+    if length > _WIDEST_LEAF:
+        return False
+    beyond = (strip.between(-0.3, 0), strip.between(length, length + 0.3))
+    return strip.thickness < 0.06 or all(loose.intersection(each.buffer(SLACK)).length > 0.25 for each in beyond)
 
 
 def _region(walls: list[Drawn], lines: list[Drawn], symbols: list[Drawn]) -> BaseGeometry:
@@ -91,7 +114,7 @@ def _region(walls: list[Drawn], lines: list[Drawn], symbols: list[Drawn]) -> Bas
 
 def _hatched(hatch: Drawn) -> BaseGeometry:
     rings = (shapely.make_valid(shapely.Polygon(each), method="structure") for each in hatch.parts if len(each) > 2)
-    return reduce(shapely.symmetric_difference, (each for each in rings if each.area), shapely.Polygon())
+    return reduce(BaseGeometry.symmetric_difference, (each for each in rings if each.area), NOTHING)
 
 
 def _axes(lines: list[Drawn], thickness: float | None) -> Iterator[Strip]:
@@ -111,7 +134,7 @@ def _symbols(entities: list[Drawn]) -> Iterator[Symbol]:
             shapely.multilinestrings([shapely.LineString(part) for part in each.parts if len(part) > 1]) for each in own
         ]
         name, tree = own[0].block[0] if own[0].block else "", shapely.STRtree(shapes)
-        is_one = own[0].block and max(extent_of(shapely.union_all(shapes))) < 6
+        is_one = own[0].block and shapely.minimum_bounding_radius(shapely.union_all(shapes)) < 3.5
         areas = (
             [shapely.union_all(shapes).convex_hull]
             if is_one
@@ -122,11 +145,6 @@ def _symbols(entities: list[Drawn]) -> Iterator[Symbol]:
             names = f"{name} {' '.join(own[at].layer for at in members)}"
             is_door = DOOR.search(names) or (any(own[at].is_curved for at in members) and not WINDOW.search(names))
             yield Symbol(shapely.union_all([shapes[at] for at in members]), "door" if is_door else "window")
-
-
-def extent_of(shape: BaseGeometry) -> tuple[float, float]:
-    left, bottom, right, top = shape.bounds
-    return right - left, top - bottom
 
 
 def _with_flues(strip: Strip, holes: list[shapely.Polygon]) -> Strip:

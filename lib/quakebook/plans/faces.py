@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from quakebook.formulas.arrays import Array, array
+from quakebook.formulas.arrays import Array
 from quakebook.plans.found import THICKEST, THINNEST, polygons, widest
 from quakebook.structure.drawn.plane import SLACK, Axis
 from quakebook.structure.masses import Point
@@ -26,7 +26,7 @@ def wall_area(lines: Sequence[Array], jambs: Sequence[Array]) -> BaseGeometry:
     network = _noded([shapely.LineString(each) for each in lines])
     network = _noded([network, *_bridges(network)])
     network = _noded([network, *_caps(network, segments(jambs))])
-    faces = polygons(shapely.polygonize(shapely.get_parts(network)))
+    faces = polygons(shapely.polygonize([network]))
     return shapely.union_all([*_walls_among(faces), *_outlines(lines)], grid_size=GRID)
 
 
@@ -71,7 +71,7 @@ def _overshot(start: Point, end: Sequence[float]) -> BaseGeometry:
 def _caps(network: BaseGeometry, jambs: list[Axis]) -> Iterator[BaseGeometry]:
     """A face that ends in the open is closed towards the other face: by a jamb, or else squarely."""
     ends, pieces = _loose_ends(network), _pieces(network)
-    lines = shapely.linestrings(array([each.ends for each in pieces]).reshape(-1, 2, 2))
+    lines = [shapely.LineString(each.ends) for each in pieces]
     tree, tips = shapely.STRtree(lines), shapely.STRtree([shapely.Point(each.x, each.y) for each in ends])
     jamb_tree = shapely.STRtree([shapely.LineString(each.ends) for each in jambs])
     lonely, widths = [], []

@@ -14,15 +14,16 @@ _WIDEST_GAP = 4.0
 
 
 class Deck(NamedTuple):
-    outline: shapely.Polygon
-    holes: tuple[shapely.Polygon, ...]
+    outline: BaseGeometry
+    holes: tuple[BaseGeometry, ...]
 
 
 def decks(axes: list[Axis], slabs: BaseGeometry, walls: BaseGeometry) -> tuple[list[Deck], bool]:
     """Also whether the walls enclose them. Where the model's slabs leave a room open, that is a hole."""
     hull = shapely.MultiPoint([end for axis in axes for end in axis.ends]).convex_hull
     rooms = shapely.union_all(enclosed([*axes, *_bridges(axes)]))
-    is_enclosed = rooms.area > 0.5 * hull.area
+    lines = shapely.multilinestrings([each.ends for each in axes])
+    is_enclosed = lines.intersection(rooms.buffer(0.5)).length > 0.6 * lines.length
     outlines = (
         shapely.Polygon(each.exterior).simplify(SLACK / 4)
         for each in polygons(opened(rooms, 0.3) if is_enclosed else hull)

@@ -6,11 +6,13 @@ from typing import Literal, NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from quakebook.messages import Message, msg
-from quakebook.structure.drawn.plane import Axis
+from quakebook.messages import Message, symbols
+from quakebook.structure.drawn.plane import SLACK, Axis
 
 CUT = 1.2
 THINNEST, THICKEST, SHORTEST = 0.05, 1.5, 0.1
+# The file wants 5 cm of masonry beside an opening; the rest is for rounding.
+END_PIER = 0.055
 NOTHING: BaseGeometry = shapely.Polygon()
 
 
@@ -41,6 +43,8 @@ class Strip:
     voids: tuple[Void, ...] = ()
     material: str = ""
     unsure: str = ""
+    # It ends well under the floor above.
+    is_low: bool = False
     # Whether its start and its end lie on another wall.
     meets: tuple[bool, bool] = (False, False)
 
@@ -56,10 +60,18 @@ class Strip:
         cuts = [self.between(each.left, each.right).buffer(1e-4) for each in self.voids if each.is_cut]
         return self.shape.difference(shapely.union_all(cuts))
 
+    @property
+    def corners(self) -> BaseGeometry:
+        """Beyond the ends that meet a wall. Two walls count a corner's inner quarter twice, and its outer one not."""
+        reach, length = max(self.thickness, 0.3), self.axis.length
+        caps = (self.between(-reach, 0), self.between(length, length + reach))
+        return shapely.union_all([cap for cap, meets in zip(caps, self.meets, strict=True) if meets])
+
     def stretched(self, low: float, high: float) -> "Strip":
         voids = (each._replace(left=max(each.left, low), right=min(each.right, high)) for each in self.voids)
         kept = tuple(each.moved(-low) for each in voids if each.right - each.left > THINNEST)
-        return replace(self, axis=self.axis.part(low, high), voids=kept)
+        meets = self.meets[0] and low < SLACK, self.meets[1] and high > self.axis.length - SLACK
+        return replace(self, axis=self.axis.part(low, high), voids=kept, meets=meets)
 
     def voids_along(self, axis: Axis) -> tuple[Void, ...]:
         ends = (sorted(axis.along(self.axis.at(at)) for at in each[:2]) for each in self.voids)
@@ -109,7 +121,7 @@ class Found:
 
 def place(shape: BaseGeometry) -> Message:
     x, y = shape.representative_point().coords[0][:2]
-    return msg("x = {x:.2f}, y = {y:.2f}", x=x, y=y)
+    return symbols("({x:.2f} | {y:.2f})", x=x, y=y)
 
 
 def polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
@@ -127,6 +139,6 @@ def closed(shape: BaseGeometry, width: float) -> BaseGeometry:
     return shape.buffer(width / 2, join_style="mitre").buffer(-width / 2, join_style="mitre")
 
 
-def widest(shape: BaseGeometry) -> float:
+def widest(shape: shapely.Polygon) -> float:
     """The diameter of the greatest circle in it."""
     return 2 * float(shapely.maximum_inscribed_circle(shape, 0.005).length)

@@ -85,7 +85,7 @@ def _model(path: Path, building: str | None) -> Model:
     except UnicodeDecodeError:
         text = content.decode("cp1252", "replace")
     file = ifcopenshell.file.from_string(re.sub(r"'IFC2X(?:2?_FINAL|2)?'", "'IFC2X3'", text, count=1))
-    scale, settings = unit.calculate_unit_scale(file), geom.settings()
+    scale, settings = unit.calculate_unit_scale(file), geom.settings()  # type: ignore[no-untyped-call]
     settings.set("use-world-coords", True)
     settings.set("disable-opening-subtractions", True)
 

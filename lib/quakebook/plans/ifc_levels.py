@@ -12,9 +12,8 @@ from quakebook.messages import Message, msg, some, symbols
 from quakebook.plans.found import CUT, Found, Level, Top
 from quakebook.plans.ifc_file import Model, Solid
 from quakebook.plans.ifc_walls import Upright, in_storey, is_curved, section, shadow, uprights
-from quakebook.plans.joining import in_one_piece, with_ends_met
+from quakebook.plans.joining import walls_from
 from quakebook.plans.storey_names import storey_name
-from quakebook.plans.strips import untangled
 
 _LOWEST_STOREY, _LOWEST_ROOM = 1.0, 2.0
 
@@ -26,17 +25,14 @@ class _Storey(NamedTuple):
 
 
 def found_in(model: Model) -> Found:
-    found, standing = Found(), {wall.name + str(id(wall)): list(uprights(wall)) for wall in model.walls}
-    every = [each for own in standing.values() for each in own]
-    found.remarks += _remarks(
-        model, [wall for wall, own in zip(model.walls, standing.values(), strict=True) if not own]
-    )
+    standing = [(wall, list(uprights(wall))) for wall in model.walls]
+    every, found = [each for _, own in standing for each in own], Found(remarks=list(_remarks(model, standing)))
     storeys = _storeys(model, found.remarks)
     for storey in storeys:
         name, foot, height = storey
-        strips = untangled([strip for each in every for strip in in_storey(each, foot, height)])
+        strips = walls_from([strip for each in every for strip in in_storey(each, foot, height)])
         source = shapely.union_all([_cut(wall, foot + min(CUT, 0.9 * height) + 0.0037) for wall in model.walls])
-        level = Level(name, with_ends_met(in_one_piece(strips)), source, height=round(height, 3))
+        level = Level(name, strips, source, height=round(height, 3))
         level.slabs = _slabs(model, foot + height)
         level.is_cellar = storey != storeys[-1] and _is_cellar(storey) and all(each.is_cellar for each in found.levels)
         if found.levels and storey == storeys[-1] and _is_under_the_roof(every, storey):
@@ -45,7 +41,8 @@ def found_in(model: Model) -> Found:
             found.tops = list(_tops(every, foot, 0.0))
             found.remarks.append(
                 msg(
-                    "{storey} has no floor on its walls. They are taken as gables and parapets, without their openings; a gable is a triangle.",
+                    "{storey} has no floor on its walls. They are taken as gables and parapets, without their "
+                    "openings; a gable is a triangle.",
                     storey=name,
                 )
             )
@@ -57,17 +54,17 @@ def found_in(model: Model) -> Found:
     return found
 
 
-def _remarks(model: Model, without_strips: list[Solid]) -> Iterator[Message]:
+def _remarks(model: Model, standing: list[tuple[Solid, list[Upright]]]) -> Iterator[Message]:
     if names := some(model.without_shape, 20):
         yield msg("These walls have no shape that can be read, and are missing: {names}.", names=names)
-    if names := some((each.name for each in without_strips), 20):
+    if names := some((wall.name for wall, own in standing if not own), 20):
         yield msg(
             "These walls are thinner than 5 cm, thicker than 1.5 m or without two faces, and are dropped: {names}.",
             names=names,
         )
     if names := some((each.name for each in model.walls if any(own is None for own in each.openings)), 20):
         yield msg("These walls have an opening without a shape. Add it yourself: {names}.", names=names)
-    if names := some(each.name for each in model.walls if is_curved(shadow(each.triangles[:, :, :2]))):
+    if names := some(wall.name for wall, own in standing if is_curved(own)):
         yield msg("These walls are curved, and are taken as chords: {names}.", names=names)
     if counts := tuple(symbols(f"{kind} ({count})") for kind, count in model.others.items() if count):
         yield msg("Not imported: {kinds}.", kinds=counts)

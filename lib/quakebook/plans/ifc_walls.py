@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +13,10 @@ from quakebook.formulas.arrays import Array, array
 from quakebook.plans.found import SHORTEST, Strip, Void, closed, opened, polygons
 from quakebook.plans.ifc_file import Solid
 from quakebook.plans.strips import strips_in
-from quakebook.structure.drawn.plane import SLACK, without
+from quakebook.structure.drawn.plane import SLACK
 
 _SMOOTH = 0.015
+_THICKEST_FLOOR = 0.7
 # A wall whose thickest layer is less than this share is more than masonry and plaster.
 _LEAF = 0.85
 
@@ -25,24 +27,19 @@ class Upright(NamedTuple):
     strip: Strip
     whole: BaseGeometry
     solid: BaseGeometry
-    storey: str
 
 
 def shadow(triangles: Array) -> BaseGeometry:
     """Of triangles in a plane. It needs no closed mesh."""
-    faces = shapely.polygons(triangles.round(5))
+    faces = np.asarray(shapely.polygons(triangles.round(5)))
     return closed(shapely.union_all(faces[shapely.area(faces) > 1e-8]), 0.002)
 
 
 def section(triangles: Array, z: float) -> BaseGeometry:
     """The footprint of the solid at that height: all that lies over an odd number of its faces."""
-    heights = triangles[:, :, 2] - z
-    lines = []
-    for corners, own in zip(
-        triangles[(heights.min(1) < 0) & (heights.max(1) >= 0)],
-        heights[(heights.min(1) < 0) & (heights.max(1) >= 0)],
-        strict=True,
-    ):
+    heights, lines = triangles[:, :, 2] - z, []
+    through = (heights.min(axis=1) < 0) & (heights.max(axis=1) >= 0)
+    for corners, own in zip(triangles[through], heights[through], strict=True):
         edges = ((a, b) for a, b in ((0, 1), (1, 2), (2, 0)) if (own[a] < 0) != (own[b] < 0))
         lines.append(
             [corners[a, :2] + (corners[b, :2] - corners[a, :2]) * own[a] / (own[a] - own[b]) for a, b in edges]
@@ -54,20 +51,20 @@ def section(triangles: Array, z: float) -> BaseGeometry:
 def uprights(wall: Solid) -> Iterator[Upright]:
     footprint = shadow(wall.triangles[:, :, :2])
     is_layered = bool(wall.layers) and wall.layers[0] < _LEAF * sum(wall.layers)
-    unsure = f"{wall.material} {100 * wall.layers[0]:.3g} / {100 * sum(wall.layers):.3g} cm" if is_layered else ""
-    for strip in strips_in(footprint.simplify(_SMOOTH) if is_curved(footprint) else footprint):
+    is_faceted = shapely.get_num_coordinates(footprint.simplify(0.001)) > 20
+    for strip in strips_in(footprint.simplify(_SMOOTH) if is_faceted else footprint):
         whole = _from_the_side(wall.triangles, strip, strip.thickness / 2 + SLACK)
         cuts = [_from_the_side(each, strip, strip.thickness / 4) for each in wall.openings if each is not None]
-        solid = whole.difference(shapely.union_all(cuts))
+        unsure = f"{wall.material} {100 * wall.layers[0]:.3g} / {100 * strip.thickness:.3g} cm" if is_layered else ""
         if whole.area:
-            yield Upright(replace(strip, material=wall.material, unsure=unsure), whole, solid, wall.storey)
+            own = replace(strip, material=wall.material, unsure=unsure)
+            yield Upright(own, whole, whole.difference(shapely.union_all(cuts)))
 
 
-def is_curved(footprint: BaseGeometry) -> bool:
-    return bool(
-        shapely.get_num_coordinates(footprint.simplify(0.001))
-        > 4 + shapely.get_num_coordinates(footprint.simplify(_SMOOTH))
-    )
+def is_curved(parts: list[Upright]) -> bool:
+    """Two of its strips meet at a flat angle."""
+    axes = combinations((each.strip.axis for each in parts), 2)
+    return any(0.02 < abs(one.cos * other.sin - one.sin * other.cos) < 0.6 for one, other in axes)
 
 
 def _from_the_side(triangles: Array, strip: Strip, reach: float) -> BaseGeometry:
@@ -87,27 +84,33 @@ def _from_the_side(triangles: Array, strip: Strip, reach: float) -> BaseGeometry
 
 
 def in_storey(upright: Upright, foot: float, height: float) -> Iterator[Strip]:
-    """The stretches that reach most of the way up, with all that they lack as openings."""
+    """The stretches that reach over half of the way up, with all that they lack below their top as openings."""
     strip, length = upright.strip, upright.strip.axis.length
-    band = shapely.box(0, foot, length, foot + height)
-    if (whole := upright.whole.intersection(band)).area < 0.1 * band.area:
+    whole = upright.whole.intersection(shapely.box(0, foot, length, foot + height))
+    if whole.area < 0.1 * length * height:
         return
-    _, low, _, high = whole.bounds
-    # A wall may stop under the slab, or start on it.
-    low, high = low if low < foot + 0.5 else foot, high if high > foot + height - 0.6 else foot + height
-    lacking = opened(shapely.box(0, low, length, high).difference(upright.solid), SHORTEST - SLACK)
-    boxes = _merged([each.envelope for each in polygons(lacking)])
-    through = [(each[0], each[2]) for each in boxes if each[1] < low + SLACK and each[3] > high - SLACK]
+    # A wall may start on the slab.
+    low = whole.bounds[1] if whole.bounds[1] < foot + 0.5 else foot
+    under_top = _filled_down(whole, low)
+    lacking = opened(under_top.difference(upright.solid), SHORTEST - SLACK)
     voids = tuple(
         Void(left, right, "door" if bottom < low + SLACK else "window", sill, round(top - foot - sill, 3))
-        for left, bottom, right, top in boxes
+        for left, bottom, right, top in _merged([each.envelope for each in polygons(lacking)])
         for sill in [0.0 if bottom < low + SLACK else round(bottom - foot, 3)]
     )
-    for start, end in without((0.0, length), through):
-        piece = replace(strip, voids=voids).stretched(start, end)
-        is_topless = any(each.right - each.left > end - start - SHORTEST for each in piece.voids)
-        if end - start >= SHORTEST and not is_topless:
+    for upper in polygons(under_top.intersection(shapely.box(0, foot + height / 2, length, foot + height))):
+        start, _, end, _ = upper.bounds
+        piece = replace(strip, voids=voids, is_low=upper.area < (end - start) * (height / 2 - _THICKEST_FLOOR))
+        piece = piece.stretched(start, end)
+        is_lintel = any(each.right - each.left > end - start - SHORTEST for each in piece.voids)
+        if end - start >= SHORTEST and not is_lintel:
             yield piece
+
+
+def _filled_down(view: BaseGeometry, z: float) -> BaseGeometry:
+    edges = (edge for each in polygons(view) for edge in pairwise(each.exterior.coords))
+    columns = (shapely.MultiPoint([a, b, (a[0], z), (b[0], z)]).convex_hull for a, b in edges)
+    return shapely.union_all([each for each in columns if each.area])
 
 
 def _merged(boxes: list[BaseGeometry]) -> list[tuple[float, float, float, float]]:

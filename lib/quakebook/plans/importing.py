@@ -13,7 +13,7 @@ from quakebook.building.problems import Place, refusal
 from quakebook.building.readers.files import read_bytes
 from quakebook.messages import Message, msg, some
 from quakebook.plans.draft import Draft, Gap
-from quakebook.plans.found import Found, opened, place, polygons
+from quakebook.plans.found import Found, Strip, opened, place, polygons
 from quakebook.plans.picture import picture
 from quakebook.plans.trial import settle
 from quakebook.plans.writing import as_workbook, as_yaml
@@ -61,9 +61,9 @@ def import_plans(files: Sequence[Path], out: Path, options: Options) -> Imported
     source = msg("Imported from {files}.", files=tuple(each.name for each in files))
     draft = Draft(found, out.stem[: limits.NAME_LENGTH], plain(source)[: limits.TEXT_LENGTH])
     to_mend = settle(draft)
-    sections = [shapely.union_all([each.section for each in draft.strips(at)]) for at in range(len(found.levels))]
+    sections = [_section(draft.strips(at), level.source) for at, level in enumerate(found.levels)]
     unread = [opened(level.source.difference(own), 0.04) for level, own in zip(found.levels, sections, strict=True)]
-    remarks = list(dict.fromkeys([*found.remarks, *_losses(found, unread), *_hints(draft)]))
+    remarks = list(dict.fromkeys([*found.remarks, *_differences(found, sections, unread), *_hints(draft)]))
     imported = Imported(list(_storeys(draft, sections)), remarks, to_mend, targets)
     contents = (_FORMATS[out.suffix.lower()](draft.data), picture(draft, unread), summary(imported).encode())
     write_new(dict(zip(targets, contents, strict=True)))
@@ -131,6 +131,11 @@ def _found(files: Sequence[Path], options: Options) -> Found:
     return dxf_levels.found_in(drawings, dxf_choices.UNITS[options.unit], walls, openings, options.axis_thickness)
 
 
+def _section(strips: list[Strip], source: BaseGeometry) -> BaseGeometry:
+    corners = shapely.union_all([each.corners for each in strips]).intersection(source)
+    return shapely.union_all([*polygons(corners), *(each.section for each in strips)])
+
+
 def _storeys(draft: Draft, sections: list[BaseGeometry]) -> Iterator[dict[str, Any]]:
     for storey, (level, section) in enumerate(zip(draft.found.levels, sections, strict=True)):
         strips = draft.strips(storey)
@@ -143,8 +148,15 @@ def _storeys(draft: Draft, sections: list[BaseGeometry]) -> Iterator[dict[str, A
         yield {"name": attic.name, "wall_area_m2": round(shapely.union_all(tops).area, 3), "walls": 0, "openings": 0}
 
 
-def _losses(found: Found, unread: list[BaseGeometry]) -> Iterator[Message]:
-    for level, lost in zip(found.levels, unread, strict=True):
+def _differences(found: Found, sections: list[BaseGeometry], unread: list[BaseGeometry]) -> Iterator[Message]:
+    for level, section, lost in zip(found.levels, sections, unread, strict=True):
+        if level.source.area and (more := opened(section.difference(level.source), 0.04)).area > 0.1:
+            yield msg(
+                "{storey}: {area:.2f} m² of imported wall are not in the source's cut, as at {place}. Check them.",
+                storey=level.name,
+                area=more.area,
+                place=place(max(polygons(more), key=lambda each: each.area)),
+            )
         if lost.area > 0.05:
             places = some(map(place, sorted(polygons(lost), key=lambda each: -each.area)), 3)
             yield msg(

@@ -6,18 +6,38 @@ from dataclasses import replace
 
 import shapely
 
-from quakebook.plans.found import SHORTEST, THICKEST, Strip, Void
+from quakebook.plans.found import END_PIER, SHORTEST, THICKEST, Strip, Void
+from quakebook.plans.strips import untangled
 from quakebook.structure.drawn.plane import SLACK, Axis, Nearby, without
 
 WIDEST_OPENING = 8.0
 # A surveyed wall is never quite straight.
 _CROOKED = 0.04
-_END_PIER = 0.051
 # What a gap between two places on a strip's axis is; None if the wall does not go on there.
 Bridge = Callable[[Strip, float, float], Void | None]
 
 
-def in_one_piece(strips: list[Strip], bridge: Bridge = lambda *_: None) -> list[Strip]:
+def walls_from(
+    strips: list[Strip], bridge: Bridge = lambda *_: None, cut: Callable[[list[Strip]], list[Strip]] = list
+) -> list[Strip]:
+    """``cut`` adds the openings that are no gaps."""
+    met = _without_stubs(_with_ends_met(_without_stubs(_in_one_piece(untangled(strips), bridge)), bridge))
+    return [each for strip in cut(untangled(met)) if (each := _with_end_piers(strip))]
+
+
+def _without_stubs(strips: list[Strip]) -> list[Strip]:
+    """A stub lies within longer walls."""
+    shapes = [each.shape for each in strips]
+    tree = shapely.STRtree(shapes)
+
+    def is_stub(strip: Strip, shape: shapely.Geometry) -> bool:
+        longer = [shapes[at] for at in tree.query(shape) if strips[at].axis.length > strip.axis.length + SLACK]
+        return bool(shapely.union_all(longer).intersection(shape).area > 0.9 * strip.axis.length * strip.thickness)
+
+    return [strip for strip, shape in zip(strips, shapes, strict=True) if not is_stub(strip, shape)]
+
+
+def _in_one_piece(strips: list[Strip], bridge: Bridge) -> list[Strip]:
     """Pieces are joined where they touch, where another wall passes between them, and over an opening."""
     shapes = [each.shape for each in strips]
     tree, done, found = shapely.STRtree(shapes), set[int](), list[Strip]()
@@ -51,7 +71,7 @@ def _gap(wall: Strip, other: Strip) -> tuple[float, float]:
 def _joined(wall: Strip, other: Strip, low: float, high: float, crossing: list[Strip], bridge: Bridge) -> Strip | None:
     ends = sorted((*wall.axis.ends, *other.axis.ends), key=wall.axis.along)
     axis, thickness = Axis.between(ends[0], ends[-1]), min(wall.thickness, other.thickness)
-    is_alike = (wall.material, wall.unsure) == (other.material, other.unsure)
+    is_alike = (wall.material, wall.unsure, wall.is_low) == (other.material, other.unsure, other.is_low)
     aside = max(abs(axis.left(end)) for end in ends)
     if not is_alike or abs(wall.thickness - other.thickness) > _CROOKED or aside > _CROOKED / 2 or high - low < -SLACK:
         return None
@@ -76,7 +96,7 @@ def _half_passage(wall: Strip, other: Strip) -> float:
     return (other.thickness + wall.thickness * math.sqrt(max(1 - sin**2, 0.0))) / (2 * sin)
 
 
-def with_ends_met(strips: list[Strip], bridge: Bridge = lambda *_: None) -> list[Strip]:
+def _with_ends_met(strips: list[Strip], bridge: Bridge) -> list[Strip]:
     """An end that touches another wall, or has only a door between, moves onto that wall's axis."""
     nearby, found = Nearby([each.axis for each in strips]), []
     for strip in strips:
@@ -89,7 +109,7 @@ def with_ends_met(strips: list[Strip], bridge: Bridge = lambda *_: None) -> list
             found.append(replace(longer.stretched(start, end), meets=(low is not None, high is not None)))
         else:
             found.append(strip)
-    return [each for strip in found if (each := _with_end_piers(strip))]
+    return found
 
 
 def _end(strip: Strip, outward: int, others: list[Strip], bridge: Bridge) -> tuple[float | None, Void | None]:
@@ -116,11 +136,11 @@ def _with_end_piers(strip: Strip) -> Strip | None:
     openings = sorted(each for each in strip.voids if each.kind != "flue")
     low, high = 0.0, strip.axis.length
     for each in openings if not strip.meets[0] else ():
-        low = each.right if each.left < low + _END_PIER else low
+        low = each.right if each.left < low + END_PIER else low
     for each in reversed(openings) if not strip.meets[1] else ():
-        high = each.left if each.right > high - _END_PIER else high
+        high = each.left if each.right > high - END_PIER else high
     if high - low < SHORTEST:
         return None
     strip = strip.stretched(low, high)
-    inner = strip.stretched(_END_PIER, strip.axis.length - _END_PIER).voids_along(strip.axis)
+    inner = strip.stretched(END_PIER, strip.axis.length - END_PIER).voids_along(strip.axis)
     return replace(strip, voids=tuple(each for each in inner if each.right - each.left >= SHORTEST))

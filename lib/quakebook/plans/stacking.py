@@ -4,11 +4,10 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from quakebook.plans.found import Level, Strip, Top, Void
+from quakebook.plans.found import END_PIER, SHORTEST, Level, Strip, Top, Void
 from quakebook.structure.drawn.plane import SLACK, Axis
 
 _ALIGNED = 0.012
-_END_PIER = 0.051
 Flush = Literal["left", "right"] | None
 _SIDES: dict[Flush, int] = {None: 0, "left": 1, "right": -1}
 
@@ -23,7 +22,7 @@ class Wall:
 
     @property
     def thickest(self) -> Strip:
-        return max(self.strips.values(), key=lambda each: round(each.thickness, 3))
+        return max(self.strips.values(), key=lambda each: round(each.thickness, 2))
 
     @property
     def axis(self) -> Axis:
@@ -44,7 +43,22 @@ def stacked(levels: list[Level]) -> list[Wall]:
             below = (each for each in walls if max(each.strips) == storey - 1 and each.axis.runs_with(strip.axis))
             if not any(_goes_on(each, storey, strip) for each in below):
                 walls.append(Wall({storey: strip}))
+    for wall in walls:
+        _end_on_axes(wall, walls)
     return walls
+
+
+def _end_on_axes(wall: Wall, walls: list[Wall]) -> None:
+    """A wall that starts upstairs has met the other one where that has stepped back from its axis."""
+    storey, strip = next(item for item in wall.strips.items() if item[1] is wall.thickest)
+    axis, ends = strip.axis, [0.0, strip.axis.length]
+    for other in (each for each in walls if each.flush and storey in each.strips and not each.axis.runs_with(axis)):
+        met = other.in_storey(storey).axis
+        ends = [axis.crossing(other.axis) if met.distance(axis.at(at)) < SLACK else at for at in ends]
+    moved = replace(strip.stretched(*ends), meets=strip.meets)
+    fits = (_lies_within(void, moved.axis) for each in wall.strips.values() for void in each.voids_along(moved.axis))
+    if ends[1] - ends[0] > SHORTEST and all(fits):
+        wall.strips[storey] = moved
 
 
 def _turned(strip: Strip) -> Strip:
@@ -69,7 +83,7 @@ def _goes_on(wall: Wall, storey: int, strip: Strip) -> bool:
 def _is_same(found: Strip, written: Strip, thickest: Strip) -> bool:
     """At a junction an end may move by as much as the other wall steps back."""
     axis = written.axis
-    if any(abs(axis.left(end)) > _ALIGNED for end in found.axis.ends):
+    if found.is_low != thickest.is_low or any(abs(axis.left(end)) > _ALIGNED for end in found.axis.ends):
         return False
     for end, own, meets, also in zip(axis.ends, found.axis.ends, found.meets, thickest.meets, strict=True):
         if math.dist(end, own) > (0.6 * max(thickest.thickness, 0.75) if meets and also else SLACK):
@@ -78,7 +92,7 @@ def _is_same(found: Strip, written: Strip, thickest: Strip) -> bool:
 
 
 def _lies_within(void: Void, axis: Axis) -> bool:
-    return min(void.left, axis.length - void.right) >= (_END_PIER - 0.001 if void.kind != "flue" else 0)
+    return min(void.left, axis.length - void.right) >= (END_PIER - 0.001 if void.kind != "flue" else 0)
 
 
 def crowned(walls: list[Wall], tops: list[Top], storey: int) -> list[Top]:

@@ -46,7 +46,7 @@ def _edges(region: BaseGeometry) -> list[Axis]:
 def _seeds(region: BaseGeometry, roomy: BaseGeometry) -> Iterator[Strip]:
     if not (edges := _edges(region)):
         return
-    lines, ways = shapely.linestrings(array([each.ends for each in edges])), array(edges)[:, 2:4]
+    lines, ways = [shapely.LineString(each.ends) for each in edges], array(edges)[:, 2:4]
     first, second = shapely.STRtree(lines).query(lines, "dwithin", THICKEST + SLACK)
     facing = (first < second) & (np.sum(ways[first] * ways[second], axis=1) < -_FACING)
     for one, other in zip(first[facing].tolist(), second[facing].tolist(), strict=True):

@@ -72,7 +72,8 @@ def _seat_walls(draft: Draft) -> None:
     if names := some((rows[index]["name"] for index in on_floor if index not in on_ground), 30):
         draft.remarks.append(
             msg(
-                "No wall is under all of {walls}. They are taken to stand on the floor; draw any beam that carries them.",
+                "No wall is under all of {walls}. They are taken to stand on the floor; draw any beam that carries "
+                "them.",
                 walls=names,
             )
         )

@@ -1,6 +1,8 @@
 """The corner house as an architect would draw it, in DXF and IFC. It is built from the example's text alone."""
 
 import math
+import re
+from itertools import pairwise
 from typing import NamedTuple
 
 import ezdxf
@@ -9,6 +11,7 @@ import shapely
 import yaml
 from shapely import affinity
 
+from quakebook.plans.importing import Options, import_plans, summary
 from quakebook.resources import examples
 
 HOUSE = yaml.safe_load(examples()["corner-house"].read_text(encoding="utf-8"))
@@ -43,7 +46,12 @@ def walls_in(house, storey):
             way = (end - start) / math.dist(start, end)
             aside = {"left": 1, "right": -1, None: 0}[row.get("flush")] * (max(sizes.values()) - sizes[storey]) / 2
             openings = [
-                (each["from_m"] + n * each.get("spacing_m", 0), each["width_m"], each.get("sill_m", 0), each["height_m"])
+                (
+                    each["from_m"] + n * each.get("spacing_m", 0),
+                    each["width_m"],
+                    each.get("sill_m", 0),
+                    each["height_m"],
+                )
                 for each in row.get("openings", ())
                 if storey in each.get("in_storeys", [storey])
                 for n in range(each.get("count", 1))
@@ -96,7 +104,7 @@ def draw_storey(space, storey, place, style="faces", scale=1000, layer="Wände")
         for ring in rings if style == "outlines" else ():
             space.add_lwpolyline(ring[:-1], close=True, dxfattribs={"layer": layer})
         for ring in rings if style == "faces" else ():
-            for start, end in zip(ring, ring[1:], strict=False):
+            for start, end in pairwise(ring):
                 space.add_line(start, end, dxfattribs={"layer": layer})
     for wall in walls:
         if style == "axes":
@@ -141,7 +149,9 @@ class Ifc:
         return self.file.create_entity(kind, GlobalId=self.guid(), **attributes)
 
     def _axes(self, *point):
-        return self.file.createIfcAxis2Placement3D(self.file.createIfcCartesianPoint([1000.0 * x for x in point or (0, 0, 0)]))
+        return self.file.createIfcAxis2Placement3D(
+            self.file.createIfcCartesianPoint([1000.0 * x for x in point or (0, 0, 0)])
+        )
 
     def part_of(self, whole, kind, name, z=0.0):
         part = self.add(kind, Name=name, ObjectPlacement=self.file.createIfcLocalPlacement(None, self._axes(0, 0, z)))
@@ -155,7 +165,9 @@ class Ifc:
         file, corners = self.file, shapely.get_coordinates(outline)
         points = [file.createIfcCartesianPoint(each) for each in (1000 * (corners[:-1] - corners[0])).tolist()]
         profile = file.createIfcArbitraryClosedProfileDef("AREA", None, file.createIfcPolyline([*points, points[0]]))
-        body = file.createIfcExtrudedAreaSolid(profile, self._axes(), file.createIfcDirection([0.0, 0.0, 1.0]), 1000.0 * height)
+        body = file.createIfcExtrudedAreaSolid(
+            profile, self._axes(), file.createIfcDirection([0.0, 0.0, 1.0]), 1000.0 * height
+        )
         shape = file.createIfcShapeRepresentation(self.context, "Body", "SweptSolid", [body])
         product = self.add(
             kind,
@@ -186,3 +198,24 @@ def write_ifc(path, place, schema="IFC4"):
                 model.open(own, place(wall.box(start, width, more=0.1)), z + sill, tall)
         z += height
     return model.write(path)
+
+
+def imported(files, **options):
+    """The building file's content, and all that the import says."""
+    out = files[0].with_name("house.yaml")
+    said = summary(import_plans(files, out, Options(**options)))
+    return yaml.safe_load(out.read_text(encoding="utf-8")), said
+
+
+ANSWERS = {
+    "a_gR_m_s2": 0.8, "ground_type": "B", "knowledge_level": "KL3", "consequence_class": "CC2", "diaphragm": "flexible",
+    "dwellings": 2, "catalogue": "old Viennese brick", "friction_angle_deg": 32.5, "unit_weight_above_kN_m3": 18,
+    "unit_weight_below_kN_m3": 18, "width_m": 1.0, "depth_m": 0.8, "height_m": 0.8, "span_deg": 90, "pitch_deg": 30,
+    "permanent_kN_m2": 2.0, "imposed_kN_m2": 2.0, "s_k_kN_m2": 1.4, "q_b0_kN_m2": 0.39, "ridge_height_m": 7,
+    "c_pe": 0.5,
+}  # fmt: skip
+
+
+def filled_in(text):
+    """As a user would: only where the file has a gap, and a shared one once."""
+    return re.sub(r"(\w+): (&\w+ )?TODO", lambda gap: gap[0].replace("TODO", str(ANSWERS[gap[1]])), text)

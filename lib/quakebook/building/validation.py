@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -47,14 +48,26 @@ def validate(
             | dict(checked or {})
         )
     except ValidationError as invalid:
-        root = section_shape(section)
+        root, gaps = section_shape(section), dict[KeyPath, list[Problem]]()
         errors = invalid.errors(include_url=False)
         parents = {error["loc"][:length] for error in errors for length in range(len(error["loc"]))}
         for error in errors:
             if error["type"] == "too_short" and error["loc"] in parents:
                 continue  # The list is only short of its faulty rows.
-            problems += (tree.problem(path, message) for path, message in _explain(error, root, other_keys))
+            for path, message in _explain(error, root, other_keys):
+                if error["input"] == GAP:
+                    key = tuple(step for step in path if isinstance(step, str))
+                    gaps.setdefault(key, []).append(tree.problem(path, message))
+                else:
+                    problems.append(tree.problem(path, message))
+        problems += (_as_one(*each) for each in gaps.values())
         return None
+
+
+def _as_one(first: Problem, *others: Problem) -> Problem:
+    """An import leaves the same gap in many rows."""
+    message = msg("{message} Further rows with this gap: {count}.", message=first.message, count=len(others))
+    return replace(first, message=message) if others else first
 
 
 def _explain(error: Any, root: Shape, other_keys: tuple[str, ...]) -> Iterator[tuple[KeyPath, Message]]:

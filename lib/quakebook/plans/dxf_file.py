@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import ezdxf
 import numpy as np
+import shapely
 from ezdxf import path as paths
 from ezdxf import recover
 from ezdxf.lldxf.encoding import decode_dxf_unicode
@@ -38,9 +39,14 @@ class Drawn(NamedTuple):
     block: tuple[str, int] | None = None
 
 
+def lines_of(entities: Iterable[Drawn]) -> shapely.MultiLineString:
+    return shapely.MultiLineString([part.tolist() for each in entities for part in each.parts if len(part) > 1])
+
+
 class Label(NamedTuple):
     text: str
     at: Array
+    size: float
 
 
 @dataclass
@@ -106,7 +112,8 @@ class _Reader:
                     self.add(inner, layer, (self.text(entity.dxf.name), self.count), depth + 1)
             elif kind in ("TEXT", "MTEXT", "ATTRIB"):
                 at = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.get_placement()[1])
-                self.drawing.labels.append(Label(self.text(entity.plain_text()), array([at.x, at.y])))
+                size = entity.dxf.char_height if kind == "MTEXT" else entity.dxf.height
+                self.drawing.labels.append(Label(self.text(entity.plain_text()), array([at.x, at.y]), size))
             elif kind not in _UNSEEN:
                 try:
                     self.drawing.entities += (each._replace(block=block) for each in _drawn(entity, layer))

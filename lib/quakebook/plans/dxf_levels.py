@@ -9,14 +9,13 @@ from pathlib import Path
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from quakebook.building import limits
 from quakebook.building.problems import Place, refusal
 from quakebook.formulas.arrays import Array, array
 from quakebook.messages import Message, msg, some
 from quakebook.plans.dxf_choices import DOOR, OPENING, WINDOW
-from quakebook.plans.dxf_file import Drawing, Drawn, Label
+from quakebook.plans.dxf_file import Drawing, Drawn, Label, lines_of
 from quakebook.plans.dxf_walls import level_of
 from quakebook.plans.found import Found, polygons
 from quakebook.plans.storey_names import StoreyName, storey_name
@@ -42,7 +41,7 @@ class _Sheet:
 
     def moved(self, by: Array) -> "_Sheet":
         walls, symbols = (_placed(own, 1.0, by) for own in (self.walls, self.symbols))
-        return replace(self, walls=walls, symbols=symbols, labels=[Label(text, at + by) for text, at in self.labels])
+        return replace(self, walls=walls, symbols=symbols, labels=[e._replace(at=e.at + by) for e in self.labels])
 
 
 def _placed(entities: list[Drawn], scale: float, by: Array | float = 0.0) -> list[Drawn]:
@@ -108,7 +107,7 @@ def _sheets(
         [e for e in entities if is_symbol(e)],
         [e for e in entities if e.layer in layers and not is_symbol(e)],
     )
-    labels = [Label(text, scale * at) for text, at in drawing.labels]
+    labels = [each._replace(at=scale * each.at) for each in drawing.labels]
     file = Path(drawing.file).name
     if unread := tuple(dict.fromkeys(kind for layer, kind in drawing.unread if layer in layers)):
         remarks.append(
@@ -133,24 +132,28 @@ def _sheets(
         yield _Sheet(next(own), next(own), [], name)
     if len(ranks) < 2:
         whole = _Sheet(walls, symbols, labels, storey_name(Path(drawing.file).stem))
-        yield from _side_by_side(whole) or [_titled(whole, labels) if whole.name is None else whole]
-
-
-def _shape(entity: Drawn) -> BaseGeometry:
-    return shapely.multilinestrings([shapely.LineString(each) for each in entity.parts if len(each) > 1])
+        yield from _side_by_side(whole) or [_titled(whole, labels)]
 
 
 def _titled(sheet: _Sheet, labels: list[Label]) -> _Sheet:
-    titles = [(name, each.text) for each in labels if len(each.text) < 60 and (name := storey_name(each.text))]
+    """Other texts name storeys too. The title is written largest, and stands much nearer than another as large."""
+    hull = shapely.MultiPoint(sheet.points).convex_hull
+    named = [(name, each) for each in labels if len(each.text) < 60 and (name := storey_name(each.text))]
+    named = [(name, each) for name, each in named if sheet.name is None or name.rank == sheet.name.rank]
+    largest = max((each.size for _, each in named), default=0.0)
+    near = [(hull.distance(shapely.Point(e.at)), name, e.text) for name, e in named if e.size > 0.9 * largest]
+    titles = [(name, text) for distance, name, text in near if distance <= 2 * min(near)[0] + 0.5]
     if len({name.rank for name, _ in titles}) != 1:
         return sheet
     height = next(filter(None, (_HEIGHT.search(text) for _, text in titles)), None)
-    return replace(sheet, name=titles[0][0], height=float(height[1].replace(",", ".")) if height else None)
+    return replace(
+        sheet, name=sheet.name or titles[0][0], height=float(height[1].replace(",", ".")) if height else None
+    )
 
 
 def _side_by_side(whole: _Sheet) -> list[_Sheet]:
     """Groups of walls are storeys if each has a title of its own, or if they are of one size."""
-    near = shapely.union_all([_shape(each).buffer(_APART / 2, 2) for each in whole.walls])
+    near = shapely.union_all([lines_of([each]).buffer(_APART / 2, quad_segs=2) for each in whole.walls])
     hulls = reduce(lambda shape, _: shapely.union_all([e.convex_hull for e in polygons(shape)]), range(2), near)
     largest = max((each.area for each in polygons(hulls)), default=0)
     groups = sorted((each for each in polygons(hulls) if each.area > 0.2 * largest), key=lambda each: each.bounds)
@@ -158,7 +161,9 @@ def _side_by_side(whole: _Sheet) -> list[_Sheet]:
         return []
     tree = shapely.STRtree(groups)
     kinds = (whole.walls, whole.symbols)
-    owners: list[list[int]] = [tree.nearest([_shape(each) for each in kind]).tolist() if kind else [] for kind in kinds]
+    owners: list[list[int]] = [
+        tree.nearest([lines_of([each]) for each in kind]).tolist() if kind else [] for kind in kinds
+    ]
     sheets = []
     for index in range(len(groups)):
         walls, symbols = (
@@ -180,7 +185,7 @@ def _shift(sheet: _Sheet, below: _Sheet) -> Array:
     votes = Counter(map(tuple, (others[:, None] - own).reshape(-1, 2).round(2).tolist()))
     outer = (shapely.get_coordinates(hulls[1])[:, None] - shapely.get_coordinates(hulls[0])).reshape(-1, 2)
     candidates = np.concatenate([outer[:400], array([shift for shift, _ in votes.most_common(30)])])
-    lines = shapely.STRtree([_shape(each) for each in below.walls])
+    lines = shapely.STRtree([lines_of([each]) for each in below.walls])
 
     def fit(shift: Array) -> tuple[int, float]:
         moved = shapely.transform(hulls[0], lambda points: points + shift)

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from quakebook.messages import Message, msg, some
 from quakebook.plans.dxf_choices import DOOR, WINDOW
-from quakebook.plans.dxf_file import Drawn, Label
+from quakebook.plans.dxf_file import Drawn, Label, lines_of
 from quakebook.plans.faces import GRID, segments, wall_area
 from quakebook.plans.found import (
     NOTHING,
@@ -44,7 +44,7 @@ def level_of(
     remarks: list[Message],
 ) -> Level:
     lines = [each for each in walls if not each.is_hatch and each.width < THINNEST]
-    drawn = shapely.multilinestrings([shapely.LineString(each.parts[0]) for each in lines])
+    drawn = lines_of(lines)
     region = _region(walls, lines, symbols) if thickness is None else shapely.Polygon()
     loose = drawn.difference(region.buffer(SLACK))
     flues = [
@@ -86,8 +86,7 @@ def level_of(
                 most=WIDEST_BARE_GAP,
             )
         )
-    shown = [shapely.LineString(part) for each in (*lines, *symbols) for part in each.parts if len(part) > 1]
-    return Level(name, [_with_flues(each, flues) for each in strips], region, shapely.multilinestrings(shown))
+    return Level(name, [_with_flues(each, flues) for each in strips], region, lines_of([*lines, *symbols]))
 
 
 def _is_joinery(strip: Strip, loose: BaseGeometry) -> bool:
@@ -130,15 +129,13 @@ def _symbols(entities: list[Drawn]) -> Iterator[Symbol]:
     for each in entities:
         blocks.setdefault(each.block, []).append(each)
     for own in blocks.values():
-        shapes = [
-            shapely.multilinestrings([shapely.LineString(part) for part in each.parts if len(part) > 1]) for each in own
-        ]
+        shapes = [lines_of([each]) for each in own]
         name, tree = own[0].block[0] if own[0].block else "", shapely.STRtree(shapes)
         is_one = own[0].block and shapely.minimum_bounding_radius(shapely.union_all(shapes)) < 3.5
         areas = (
             [shapely.union_all(shapes).convex_hull]
             if is_one
-            else polygons(shapely.union_all(shapely.buffer(shapes, 0.03, 2)))
+            else polygons(shapely.union_all(shapely.buffer(shapes, 0.03, quad_segs=2)))
         )
         for area in areas:
             members = tree.query(area, "intersects").tolist()

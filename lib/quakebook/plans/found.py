@@ -58,7 +58,8 @@ class Strip:
     @property
     def section(self) -> BaseGeometry:
         cuts = [self.between(each.left, each.right).buffer(1e-4) for each in self.voids if each.is_cut]
-        return self.shape.difference(shapely.union_all(cuts))
+        flues = [shapely.Polygon(self.axis.part(*each[:2]).outline(each.depth)) for each in self.voids if each.depth]
+        return self.shape.difference(shapely.union_all([*cuts, *flues]))
 
     @property
     def corners(self) -> BaseGeometry:

@@ -84,7 +84,9 @@ def _joined(wall: Strip, other: Strip, low: float, high: float, crossing: list[S
             passing.append((at - reach, at + reach))
     gaps = [gap for gap in without((low, high), passing) if gap[1] - gap[0] > 2 * SLACK] if high > low else []
     voids = [bridge(wall, *gap) for gap in gaps]
-    if len(gaps) > 1 or not all(voids):
+    if len(voids) > 1:  # A wall may end in a door, but a crossing of corridors has no lintel.
+        voids = [void if (void := bridge(wall, low, high)) and void.kind != "opening" else None]
+    if not all(voids):
         return None
     own = replace(wall, voids=(*wall.voids, *filter(None, voids)))
     return replace(wall, axis=axis, thickness=thickness, voids=(*own.voids_along(axis), *other.voids_along(axis)))

@@ -4,7 +4,7 @@ name: Corner house
 source: >-
   Invented, with the usual sizes of a Viennese house of about 1900. It shows how a house is drawn and describes no
   real one. Build-ups and masonry are those of the catalogue.
-project: {address: Vienna, submitted: attic}
+project: {address: Vienna}
 
 site: {a_gR_m_s2: 0.8, importance_factor: 1.0, ground_type: B}
 knowledge_level: KL3

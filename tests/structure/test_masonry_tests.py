@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 import quakebook
-from buildings import cottage
+from buildings import cottage, write
+from running import quakebook_in
 
 
 def surveyed(*places, **material):
@@ -71,7 +72,6 @@ def test_few_places_are_a_remark_under_full_knowledge(results):
         ({"walls": [], "mass_shares": {}}, "No wall has this material"),
         ({"confirmed": [{"name": "EN 1996-1-1, 6,1,3", "by": "me"}]}, "no standard that a report cites"),
         ({"confirmed": [{"name": "EN 1996", "by": "me"}]}, "no standard that a report cites"),
-        ({"project": {"submitted": "atic"}}, "project.submitted"),
         ({"texts": [{"name": "T", "chapter": "survey", "photo": "none.jpg"}]}, "There is no file"),
         ({"texts": [{"name": "T", "chapter": "survey", "photo": "building.yaml"}]}, "picture cannot be read"),
     ],
@@ -79,3 +79,8 @@ def test_few_places_are_a_remark_under_full_knowledge(results):
 def test_bad_input_is_named(load_data, changes, said):
     with pytest.raises(quakebook.InputError, match=said):
         load_data(surveyed({"f_b_MPa": 20}) | changes)
+
+
+def test_a_report_needs_its_submitted_variant(tmp_path):
+    file = write(tmp_path, surveyed({"f_b_MPa": 20}) | {"project": {"submitted": "atic"}})
+    assert 'project.submitted: "atic" is not defined' in quakebook_in(tmp_path, "report", file, code=2).stderr

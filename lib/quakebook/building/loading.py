@@ -55,11 +55,7 @@ def build(document: Document, problems: list[Problem]) -> BuildingFile:
     if problems or header is None:
         told = _without_echoes(problems[:from_reading], problems[from_reading:])
         raise InputError(_with_its_sheet(each, document.sheets) for each in told)
-    file = BuildingFile(header, variants, stated, document)
-    if (name := file.submitted) not in variants:
-        message = msg('"{name}" is not defined. {hint}', name=name, hint=hint(name, variants))
-        raise InputError([tree.problem(("project", "submitted"), message)])
-    return file
+    return BuildingFile(header, variants, stated, document)
 
 
 def _without_echoes(from_reading: list[Problem], from_schema: list[Problem]) -> list[Problem]:

@@ -7,9 +7,10 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-from quakebook.building.problems import Problem
+from quakebook.building.problems import InputError, Problem
 from quakebook.building.schema.variant import EXISTING, Header, Variant
 from quakebook.building.tree import Node, spelt_as
+from quakebook.messages import hint, msg
 
 
 @dataclass(frozen=True)
@@ -53,10 +54,16 @@ class BuildingFile:
 
     @property
     def submitted(self) -> str:
-        """The variant that the report works out: the one that the file names, or else its last."""
+        """The variant that the report works out: the one that the file names, or else its last.
+
+        Only here is a wrong name refused, so that a file whose variants were replaced can still be assessed.
+        """
         typed = self.header.project.submitted or next(reversed(list(self.variants)))
         is_existing = typed.casefold() in (EXISTING, "bestand") and spelt_as(typed, self.variants) not in self.variants
-        return EXISTING if is_existing else spelt_as(typed, self.variants)
+        if (name := EXISTING if is_existing else spelt_as(typed, self.variants)) not in self.variants:
+            message = msg('"{name}" is not defined. {hint}', name=name, hint=hint(name, self.variants))
+            raise InputError([self.document.tree.problem(("project", "submitted"), message)])
+        return name
 
     def ancestors(self, name: str) -> list[str]:
         """The variant that it is based on, and so on back to the existing building."""

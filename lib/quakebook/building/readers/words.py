@@ -61,4 +61,7 @@ def in_words(language: str, key: str) -> str:
 
 @cache
 def options_by_word(key: str, options: tuple[str, ...]) -> dict[str, str]:
-    return {folded(choice(key, option, language)): option for option in options for language in LANGUAGES}
+    """Also an option's word under any key, which a report may have used."""
+    return {
+        folded(choice(own, each, language)): each for own in ("", key) for each in options for language in LANGUAGES
+    }

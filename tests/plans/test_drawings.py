@@ -61,6 +61,13 @@ def test_a_german_layer_in_an_old_code_page(tmp_path, encoding):
     assert area(imported(files, **METRES)[0]) == approx(8 * 6 - 7.4 * 5.4)
 
 
+@pytest.mark.parametrize("end", [b" \r\n", b"\r"])
+def test_line_ends(tmp_path, end):
+    files = saved(room(), tmp_path)
+    files[0].write_bytes(end.join(files[0].read_bytes().splitlines()))
+    assert area(imported(files, **METRES)[0]) == approx(8.04)
+
+
 def test_a_hairline_gap_loses_no_wall(tmp_path):
     document = room()
     line = document.modelspace()[0]

@@ -63,7 +63,8 @@ def read_dxf(path: Path, content: bytes) -> Drawing:
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
         is_binary = content.startswith(b"AutoCAD Binary DXF")
-        document = ezdxf.filemanagement.readfile(path) if is_binary else recover.read(io.BytesIO(content))[0]
+        lines = io.BytesIO(b"\n".join(each.rstrip() for each in content.splitlines()))
+        document = ezdxf.filemanagement.readfile(path) if is_binary else recover.read(lines)[0]
         reader = _Reader(document, Drawing(str(path), _HEADER_UNITS.get(document.header.get("$INSUNITS", 0))))
         reader.add(document.modelspace())
     except InputError:

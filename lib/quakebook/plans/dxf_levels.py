@@ -22,6 +22,8 @@ from quakebook.plans.storey_names import StoreyName, storey_name
 from quakebook.typeset.text import plain
 
 _APART = 2.0
+# What a title has beside the storey's name.
+_TITLE = re.compile(r"(?is)[\W\d]*|.{0,60}\b(?:grundri\w*|\w*plan|bestand|G?H|M ?1|FOK|FBOK)\b.{0,60}")
 _HEIGHT = re.compile(r"(?i)\b(?:GH|h)\s*=?\s*(\d[.,]\d+)")
 
 
@@ -138,7 +140,7 @@ def _sheets(
 def _titled(sheet: _Sheet, labels: list[Label]) -> _Sheet:
     """Other texts name storeys too. The title is written largest, and stands much nearer than another as large."""
     hull = shapely.MultiPoint(sheet.points).convex_hull
-    named = [(name, each) for each in labels if len(each.text) < 60 and (name := storey_name(each.text))]
+    named = [(name, e) for e in labels if (name := storey_name(e.text)) and _TITLE.fullmatch(e.text.replace(name.text, "", 1))]
     named = [(name, each) for name, each in named if sheet.name is None or name.rank == sheet.name.rank]
     largest = max((each.size for _, each in named), default=0.0)
     near = [(hull.distance(shapely.Point(e.at)), name, e.text) for name, e in named if e.size > 0.9 * largest]

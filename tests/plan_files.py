@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import ezdxf
 import numpy as np
+import pytest
 import shapely
 import yaml
 from shapely import affinity
 
+from quakebook import InputError
 from quakebook.plans.importing import Options, import_plans, summary
 from quakebook.resources import examples
 
@@ -207,12 +209,23 @@ def imported(files, **options):
     return yaml.safe_load(out.read_text(encoding="utf-8")), said
 
 
+def walls(house):
+    return house["geometry"]["walls"]
+
+
+def refusal(files, **options):
+    with pytest.raises(InputError) as caught:
+        imported(files, **options)
+    assert not list(files[0].parent.glob("house*"))
+    return str(caught.value)
+
+
 ANSWERS = {
     "a_gR_m_s2": 0.8, "ground_type": "B", "knowledge_level": "KL3", "consequence_class": "CC2", "diaphragm": "flexible",
     "dwellings": 2, "catalogue": "old Viennese brick", "friction_angle_deg": 32.5, "unit_weight_above_kN_m3": 18,
     "unit_weight_below_kN_m3": 18, "width_m": 1.0, "depth_m": 0.8, "height_m": 0.8, "span_deg": 90, "pitch_deg": 30,
     "permanent_kN_m2": 2.0, "imposed_kN_m2": 2.0, "s_k_kN_m2": 1.4, "q_b0_kN_m2": 0.39, "ridge_height_m": 7,
-    "c_pe": 0.5,
+    "c_pe": 0.5, "cellar": True,
 }  # fmt: skip
 
 

@@ -38,7 +38,7 @@ def assert_same_walls(house, place, storeys=STOREYS):
 def test_from_ifc(tmp_path, schema):
     house, said = imported([write_ifc(tmp_path / "a.ifc", FAR, schema)])
     assert_same_walls(house, FAR)
-    assert [each["name"] for each in house["storeys"] if each.get("cellar")] == ["KG"]
+    assert [each["name"] for each in house["storeys"] if each.get("cellar") == "TODO"] == ["KG"]
     assert len(house["geometry"]["walls"]) == len(HOUSE["geometry"]["walls"])
     # The two over the shop, whose beams are not in the model.
     assert sum("on_floor" in each for each in house["geometry"]["walls"]) == 2

@@ -1,4 +1,4 @@
-"""Small drawings and models with the traps of real ones. Expected areas are products of the drawn sizes."""
+"""Small drawings with the traps of real ones. Expected areas are products of the drawn sizes."""
 
 from itertools import pairwise
 
@@ -7,19 +7,13 @@ import pytest
 import shapely
 from pytest import approx
 
-from plan_files import Ifc, imported
+from plan_files import imported, refusal, walls
 from quakebook.building import limits
 from quakebook.building.problems import InputError
 from quakebook.plans.importing import Options, import_plans
 
 METRES = {"unit": "m", "wall_layers": ["Wände"]}
 ON = {"layer": "Wände"}
-RING = [
-    shapely.box(0, 0, 8, 0.3),
-    shapely.box(0, 5.7, 8, 6),
-    shapely.box(0, 0.3, 0.3, 5.7),
-    shapely.box(7.7, 0.3, 8, 5.7),
-]
 
 
 def room(version="R2010"):
@@ -37,19 +31,8 @@ def saved(document, folder, **how):
     return [folder / "a.dxf"]
 
 
-def walls(house):
-    return house["geometry"]["walls"]
-
-
 def area(house):
     return sum(shapely.LineString([e["start_m"], e["end_m"]]).length * e["thickness_m"] for e in walls(house))
-
-
-def refusal(files, **options):
-    with pytest.raises(InputError) as caught:
-        imported(files, **options)
-    assert not list(files[0].parent.glob("house*"))
-    return str(caught.value)
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp850", "utf-8", "escaped", "binary"])
@@ -166,34 +149,44 @@ def test_nothing_is_overwritten(tmp_path, name):
     assert [(each.name, each.read_text()) for each in tmp_path.glob("b*")] == [(name, "mine")]
 
 
-def test_ifc_without_its_extra(tmp_path, monkeypatch):
-    monkeypatch.setattr("quakebook.plans.ifc_file.find_spec", lambda name: None)
-    assert 'pip install ".[ifc]"' in refusal([Ifc().write(tmp_path / "a.ifc")])
+@pytest.mark.parametrize(
+    "lines",
+    [
+        pytest.param([((2, 0), (2, 0.3)), ((3.2, 0), (3.2, 0.3))], id="jambs alone"),
+        pytest.param([((2, 0.1), (3.2, 0.1))], id="glass alone"),
+        pytest.param([((2, 0), (2, 0.3)), ((3.2, 0), (3.2, 0.3)), ((2, 0.1), (3.2, 0.1))], id="both"),
+    ],
+)
+def test_a_window_on_the_layer_of_the_walls(tmp_path, lines):
+    document = room()
+    for each in lines:
+        document.modelspace().add_line(*each, ON)
+    found = [
+        each for wall in walls(imported(saved(document, tmp_path), **METRES)[0]) for each in wall.get("openings", ())
+    ]
+    assert [(each["from_m"], each["width_m"]) for each in found] == [approx((1.85, 1.2))]
 
 
-def test_ifc_walls_count_where_they_stand(tmp_path):
-    model = Ifc()
-    lower, upper = model.storey("EG", 0), model.storey("OG", 3)
-    outer = [model.solid("IfcWall", each, z, 3, own) for z, own in ((0, lower), (3, upper)) for each in RING]
-    model.open(outer[0], shapely.box(2, -1, 3, 1), 0, 3)
-    model.solid("IfcWall", shapely.box(4, 0.3, 4.2, 5.7), 3, 2.8, lower, "filed downstairs")
-    model.solid("IfcWall", shapely.box(2, 0.3, 2.2, 3), 0, 1.0, lower, "counter")
-    model.solid("IfcWall", shapely.box(6, 0.3, 6.25, 3), 0, 2.0, lower, "screen")
-    model.add("IfcWall", Name="lost")
-    house, said = imported([model.write(tmp_path / "a.ifc")])
-    assert [each["thickness_m"] for each in walls(house)] == [0.3] * 4 + [{"EG": 0.25}, {"OG": 0.2}]
-    assert (walls(house)[4]["bearing"], walls(house)[4]["bracing"]) == ("TODO", "TODO")
-    (gate,) = (each for wall in walls(house) for each in wall.get("openings", ()))
-    assert (gate["width_m"], gate["height_m"], gate["in_storeys"]) == (1, 3, ["EG"])
-    assert "are missing: lost" in said
+def test_a_door_s_swing_is_no_wall(tmp_path):
+    document = room()
+    document.modelspace().add_line((2, 0.3), (2, 1.2), ON)
+    document.modelspace().add_arc((2, 0.3), 0.9, 0, 90, dxfattribs=ON)
+    assert area(imported(saved(document, tmp_path), **METRES)[0]) == approx(8.04)
 
 
-def test_of_two_buildings_one_must_be_named(tmp_path):
-    model = Ifc()
-    second = model.part_of(model.part_of(model.project, "IfcBuilding", "Hof"), "IfcBuildingStorey", "EG")
-    for storey, height in ((model.storey("EG", 0), 3), (second, 4)):
-        for each in RING:
-            model.solid("IfcWall", each, 0, height, storey)
-    files = [model.write(tmp_path / "a.ifc")]
-    assert "--building" in refusal(files)
-    assert imported(files, building="Hof")[0]["storeys"] == [{"name": "EG", "height_m": 4}]
+@pytest.mark.parametrize(
+    ("names", "storeys", "remark"),
+    [
+        (("KG_EG", "OG"), ["storey 1", "storey 2"], "order of the files"),
+        (("Kellergasse 5 OG", "Kellergasse 5 EG"), ["EG", "OG"], ""),
+        (("EG", "1.-3.OG"), ["EG", "3.OG"], "storeys are missing"),
+    ],
+)
+def test_a_name_makes_no_cellar_and_hides_no_storey(tmp_path, names, storeys, remark):
+    document = room()
+    document.modelspace().add_text("Abgang Keller", dxfattribs={"insert": (3, 3)})
+    for name in names:
+        document.saveas(tmp_path / f"{name}.dxf")
+    house, said = imported([tmp_path / f"{name}.dxf" for name in names], **METRES)
+    assert house["storeys"] == [{"name": name, "height_m": "TODO"} for name in storeys]
+    assert remark in said

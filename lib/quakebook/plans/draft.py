@@ -97,7 +97,7 @@ class Draft:
     def _storeys(self) -> Iterator[Data]:
         for level in self.found.levels:
             yield {"name": level.name, "height_m": level.height or Gap(4.0)} | (
-                {"cellar": True} if level.is_cellar else {}
+                {"cellar": Gap(True)} if level.is_cellar else {}
             )
         if attic := self.found.attic:
             yield {"name": attic.name, "height_m": attic.height, "attic": True}

@@ -24,7 +24,7 @@ OPENING = re.compile(r"(?i)opening|(?:ö|oe)ffnung")
 
 
 def layers_named(drawings: Sequence[Drawing], typed: Sequence[str]) -> set[str]:
-    """In any letter case, with wildcards, and without the prefix of a reference."""
+    """In any letter case, with wildcards for those that are switched on, and without the prefix of a reference."""
     known = dict.fromkeys(
         name for each in drawings for name in (*(one.layer for one in each.entities), *(key[0] for key in each.unread))
     )
@@ -34,7 +34,8 @@ def layers_named(drawings: Sequence[Drawing], typed: Sequence[str]) -> set[str]:
         own = {each for each in known if each.casefold() == meant} or {
             each
             for each in known
-            if fnmatchcase(each.casefold(), meant) or re.split(r"\$\d+\$|\|", each.casefold())[-1] == meant
+            if (fnmatchcase(each.casefold(), meant) and not any(each in drawing.frozen for drawing in drawings))
+            or re.split(r"\$\d+\$|\|", each.casefold())[-1] == meant
         }
         if not own:
             message = msg('Nothing is drawn on a layer "{name}". {hint}', name=name, hint=hint(name, known))
@@ -47,7 +48,9 @@ def proposal(drawings: Sequence[Drawing], unit: str | None, wall_layers: Sequenc
     """What was found, and the options that seem to fit."""
     counts = Counter(each.layer for drawing in drawings for each in drawing.entities)
     walls = layers_named(drawings, wall_layers) or {
-        name for name in counts if _WALL.search(name) and not _NO_WALL.search(re.split(r"\$\d+\$|\|", name)[-1])
+        name
+        for name in counts.keys() - {e for each in drawings for e in each.frozen}
+        if _WALL.search(name) and not _NO_WALL.search(re.split(r"\$\d+\$|\|", name)[-1])
     }
     lines = [part for e in drawings[0].entities if e.layer in (walls or counts) for part in e.parts if len(part)]
     size, header = np.ptp(np.concatenate(lines or [np.zeros((1, 2))]), axis=0), drawings[0].unit

@@ -105,8 +105,8 @@ def plans_dxf(result: VariantResult, before: Parts | None) -> bytes:
             x, y = outline.representative_point().coords[0][:2]
             sheet.text(reader().number(patch.utilisation, ".2f"), (x, y), layer=layer)
     # They would cover each other.
-    for name in (plain(each) for each in list(_UTILISATIONS)[1:] if plain(each) in sheet.document.layers):
-        sheet.document.layers.get(name).off()
+    for layer in (plain(each) for each in list(_UTILISATIONS)[1:] if plain(each) in sheet.document.layers):
+        sheet.document.layers.get(layer).off()
     sheet.document.write(output := io.StringIO())
     return sheet.document.encode(output.getvalue())
 

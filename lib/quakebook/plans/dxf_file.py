@@ -55,6 +55,7 @@ class Drawing:
     unit: str | None
     entities: list[Drawn] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    frozen: set[str] = field(default_factory=set)
     # By layer and kind.
     unread: Counter[tuple[str, str]] = field(default_factory=Counter)
 
@@ -67,6 +68,7 @@ def read_dxf(path: Path, content: bytes) -> Drawing:
         document = ezdxf.filemanagement.readfile(path) if is_binary else recover.read(lines)[0]
         reader = _Reader(document, Drawing(str(path), _HEADER_UNITS.get(document.header.get("$INSUNITS", 0))))
         reader.add(document.modelspace())
+        reader.drawing.frozen = {reader.text(e.dxf.name) for e in document.layers if e.is_frozen() or e.is_off()}
     except InputError:
         raise
     except Exception as error:  # A damaged file breaks ezdxf in many ways.
@@ -145,7 +147,8 @@ def _drawn(entity: Any, layer: str) -> Iterator[Drawn]:
 
 def _width(entity: Any) -> float:
     if entity.dxftype() == "LWPOLYLINE":
-        return float(entity.dxf.const_width or min(width for (width,) in entity.get_points("s")[:-1] or [(0,)]))
+        widths = entity.get_points("se")[: None if entity.closed else -1]
+        return float(entity.dxf.const_width or min(map(min, widths), default=0))
     return float(entity.dxf.default_start_width) if entity.dxftype() == "POLYLINE" else 0.0
 
 

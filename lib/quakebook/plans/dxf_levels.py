@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -18,13 +19,14 @@ from quakebook.plans.dxf_choices import DOOR, OPENING, WINDOW
 from quakebook.plans.dxf_file import Drawing, Drawn, Label, lines_of
 from quakebook.plans.dxf_walls import level_of
 from quakebook.plans.found import Found, polygons
-from quakebook.plans.storey_names import StoreyName, storey_name
+from quakebook.plans.storey_names import ATTIC, StoreyName, storey_name
+from quakebook.plans.symbols import is_swing
 from quakebook.typeset.text import plain
 
 _APART = 2.0
 # What a title has beside the storey's name.
 _TITLE = re.compile(r"(?is)[\W\d]*|.{0,60}\b(?:grundri\w*|\w*plan|bestand|G?H|M ?1|FOK|FBOK)\b.{0,60}")
-_HEIGHT = re.compile(r"(?i)\b(?:GH|h)\s*=?\s*(\d[.,]\d+)")
+_HEIGHT = re.compile(r"(?i)\bGH\s*=?\s*(\d[.,]\d+)")
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,14 @@ def found_in(
     sheets = [sheet for each in drawings for sheet in _sheets(each, scale, walls, openings, found.remarks)]
     if all(each.name for each in sheets) and len({each.name.rank for each in sheets if each.name}) == len(sheets):
         sheets.sort(key=lambda each: each.name or StoreyName(0, ""))
+        for lower, upper in pairwise(each.name for each in sheets if each.name and each.name.rank < ATTIC):
+            if upper.rank - lower.rank > 1:
+                message = msg(
+                    "No plan lies between {lower} and {upper}, so storeys are missing. Give a file for each.",
+                    lower=lower.text,
+                    upper=upper.text,
+                )
+                found.remarks.append(message)
     elif len(sheets) > 1:
         sheets = [replace(each, name=None) for each in sheets]
         found.remarks.append(
@@ -98,7 +108,9 @@ def _sheets(
     drawing: Drawing, scale: float, layers: Collection[str], openings: Collection[str], remarks: list[Message]
 ) -> Iterator[_Sheet]:
     def is_symbol(each: Drawn) -> bool:
-        """A block of a door is one on any layer."""
+        """A block of a door is one on any layer, and so is its swing among the walls."""
+        if is_swing(each) and each.layer in layers:
+            return True
         if each.block and (DOOR.search(each.block[0]) or WINDOW.search(each.block[0])):
             return True
         by_name = any(kind.search(each.layer) for kind in (DOOR, WINDOW, OPENING)) and each.layer not in layers
@@ -134,14 +146,27 @@ def _sheets(
         yield _Sheet(next(own), next(own), [], name)
     if len(ranks) < 2:
         whole = _Sheet(walls, symbols, labels, storey_name(Path(drawing.file).stem))
-        yield from _side_by_side(whole) or [_titled(whole, labels)]
+        sheets = _side_by_side(whole) or [_titled(whole, labels)]
+        if len(titles := {name.rank: name.text for name, _ in _titles(labels)}) > len(sheets):
+            message = msg(
+                "{file} has the titles {titles}, but fewer storeys are found. Plans must lie over {gap:g} m apart.",
+                file=file,
+                titles=tuple(titles.values()),
+                gap=_APART,
+            )
+            remarks.append(message)
+        yield from sheets
+
+
+def _titles(labels: list[Label]) -> list[tuple[StoreyName, Label]]:
+    named = ((name, each) for each in labels if (name := storey_name(each.text)))
+    return [(name, each) for name, each in named if _TITLE.fullmatch(each.text.replace(name.text, "", 1))]
 
 
 def _titled(sheet: _Sheet, labels: list[Label]) -> _Sheet:
-    """Other texts name storeys too. The title is written largest, and stands much nearer than another as large."""
+    """Of several titles, its own is written largest, and stands much nearer than another as large."""
     hull = shapely.MultiPoint(sheet.points).convex_hull
-    named = [(name, e) for e in labels if (name := storey_name(e.text)) and _TITLE.fullmatch(e.text.replace(name.text, "", 1))]
-    named = [(name, each) for name, each in named if sheet.name is None or name.rank == sheet.name.rank]
+    named = [(name, each) for name, each in _titles(labels) if sheet.name is None or name.rank == sheet.name.rank]
     largest = max((each.size for _, each in named), default=0.0)
     near = [(hull.distance(shapely.Point(e.at)), name, e.text) for name, e in named if e.size > 0.9 * largest]
     titles = [(name, text) for distance, name, text in near if distance <= 2 * min(near)[0] + 0.5]
@@ -181,8 +206,6 @@ def _side_by_side(whole: _Sheet) -> list[_Sheet]:
 def _shift(sheet: _Sheet, below: _Sheet) -> Array:
     """None if it lies over the storey below already. Else each pair of corners votes, and the outer ones count most."""
     hulls = [shapely.MultiPoint(each.points).convex_hull for each in (sheet, below)]
-    if hulls[0].intersection(hulls[1]).area > 0.8 * min(each.area for each in hulls):
-        return np.zeros(2)
     own, others = (np.unique(each.points.round(3), axis=0)[:600] for each in (sheet, below))
     votes = Counter(map(tuple, (others[:, None] - own).reshape(-1, 2).round(2).tolist()))
     outer = (shapely.get_coordinates(hulls[1])[:, None] - shapely.get_coordinates(hulls[0])).reshape(-1, 2)
@@ -197,4 +220,6 @@ def _shift(sheet: _Sheet, below: _Sheet) -> Array:
         )
         return on_lines, overlap
 
-    return array(max(candidates, key=fit))
+    best, (as_drawn, overlap) = array(max(candidates, key=fit)), fit(np.zeros(2))
+    is_clearly_better = fit(best)[0] > max(0.6 * len(own), 2 * as_drawn)
+    return best if overlap <= 0.8 or is_clearly_better else np.zeros(2)

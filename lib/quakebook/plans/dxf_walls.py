@@ -24,6 +24,7 @@ from quakebook.plans.found import (
     place,
     polygons,
 )
+from quakebook.plans.inner_lines import with_inner_lines, without_windows
 from quakebook.plans.joining import walls_from
 from quakebook.plans.strips import extent, strips_in
 from quakebook.plans.symbols import WIDEST_BARE_GAP, Openings, Symbol
@@ -45,7 +46,7 @@ def level_of(
 ) -> Level:
     lines = [each for each in walls if not each.is_hatch and each.width < THINNEST]
     drawn = lines_of(lines)
-    region = _region(walls, lines, symbols) if thickness is None else shapely.Polygon()
+    region, is_hatched = _region(walls, lines, symbols) if thickness is None else (NOTHING, False)
     loose = drawn.difference(region.buffer(SLACK))
     flues = [
         ring for each in polygons(region) for ring in map(shapely.Polygon, each.interiors) if ring.area < _LARGEST_FLUE
@@ -67,7 +68,7 @@ def level_of(
         remarks.append(
             msg(
                 "{storey}: {length:.1f} m of lines on the walls' layers close no wall and are dropped, as at "
-                "{places}. A wall with one face drawn is among them.",
+                "{places}. Such is a wall with one face drawn, or without a hatch where most have one.",
                 storey=name,
                 length=length,
                 places=places,
@@ -76,11 +77,14 @@ def level_of(
     if any(each.is_curved for each in walls):
         remarks.append(msg("{storey}: curves are taken as chords.", storey=name))
     openings = Openings(list(_symbols(symbols)), labels)
-    strips = walls_from(strips, openings.in_gap, openings.cut_into)
+    inner = NOTHING if is_hatched else lines_of([*lines, *symbols]).intersection(region.buffer(-SLACK / 2))
+    strips = walls_from(
+        without_windows(strips), openings.in_gap, lambda own: with_inner_lines(openings.cut_into(own), inner)
+    )
     if bare := sum(void.kind == "opening" for each in strips for void in each.voids):
         remarks.append(
             msg(
-                "{storey}: {count} gaps of up to {most:g} m without a symbol are taken as openings.",
+                "{storey}: {count} openings are taken from gaps of up to {most:g} m, or from lines within a wall.",
                 storey=name,
                 count=bare,
                 most=WIDEST_BARE_GAP,
@@ -98,7 +102,7 @@ def _is_joinery(strip: Strip, loose: BaseGeometry) -> bool:
     return strip.thickness < 0.06 or all(loose.intersection(each.buffer(SLACK)).length > 0.25 for each in beyond)
 
 
-def _region(walls: list[Drawn], lines: list[Drawn], symbols: list[Drawn]) -> BaseGeometry:
+def _region(walls: list[Drawn], lines: list[Drawn], symbols: list[Drawn]) -> tuple[BaseGeometry, bool]:
     """Where most walls are hatched, what is not is a parapet or a window."""
     wide = [
         shapely.LineString(each.parts[0]).buffer(each.width / 2, cap_style="flat", join_style="mitre")
@@ -107,8 +111,9 @@ def _region(walls: list[Drawn], lines: list[Drawn], symbols: list[Drawn]) -> Bas
     ]
     hatched = shapely.union_all([*wide, *(_hatched(each) for each in walls if each.is_hatch)], grid_size=GRID)
     outlined = wall_area([each.parts[0] for each in lines], [part for each in symbols for part in each.parts])
-    region = closed(hatched if hatched.area > 0.5 * outlined.area else outlined.union(hatched), 4 * GRID)
-    return region.difference(opened(region, 1.5 * THICKEST))
+    is_hatched = hatched.area > 0.5 * outlined.area
+    region = closed(hatched if is_hatched else outlined.union(hatched), 4 * GRID)
+    return region.difference(opened(region, 1.5 * THICKEST)), is_hatched
 
 
 def _hatched(hatch: Drawn) -> BaseGeometry:

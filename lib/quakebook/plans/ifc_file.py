@@ -17,25 +17,30 @@ from quakebook.formulas.arrays import Array, array
 from quakebook.messages import hint, msg, some
 
 _OTHERS = ("IfcColumn", "IfcBeam", "IfcStair", "IfcCurtainWall", "IfcFooting", "IfcChimney", "IfcBuildingElementProxy")
+# A wall whose thickest layer is less than this share is more than masonry and plaster.
+_LEAF = 0.85
+_NO_MASONRY = re.compile(
+    r"(?i)wdvs|\b[ex]ps\b|d(?:ä|ae)mm|insul|gips|gypsum|\bstud|ständer|trockenbau|\bgk|vorsatz|holz|timber|glas"
+)
 
 
 class Solid(NamedTuple):
-    """``layers`` are thicknesses. A wall has its triangles without its ``openings`` cut out."""
+    """A wall has its triangles without its ``openings`` cut out. ``mix`` tells of one that is not all masonry."""
 
     name: str
     triangles: Array
     storey: str = ""
     material: str = ""
-    layers: tuple[float, ...] = ()
+    mix: str = ""
     openings: tuple[Array | None, ...] = ()
 
 
 @dataclass
 class Model:
-    name: str = ""
     storeys: dict[str, float] = field(default_factory=dict)
     walls: list[Solid] = field(default_factory=list)
     slabs: list[Solid] = field(default_factory=list)
+    fillings: list[Array] = field(default_factory=list)
     without_shape: list[str] = field(default_factory=list)
     others: Counter[str] = field(default_factory=Counter)
 
@@ -117,23 +122,23 @@ def _model(path: Path, building: str | None) -> Model:
     def is_meant(product: Any) -> bool:
         return building is None or name_of(owner(product, "IfcBuilding")) == building
 
-    model = Model(building or next(iter(houses), ""))
+    model, storeys = Model(), dict[Any, str]()
     for storey in filter(is_meant, file.by_type("IfcBuildingStorey")):
         z = placement.get_local_placement(storey.ObjectPlacement)[2, 3] if storey.ObjectPlacement else 0.0
-        model.storeys[name_of(storey)] = float(z or storey.Elevation or 0.0) * scale
+        name = name_of(storey)
+        storeys[storey] = f"{name} ({len(storeys) + 1})" if name in model.storeys else name
+        model.storeys[storeys[storey]] = float(z or storey.Elevation or 0.0) * scale
     for wall in filter(is_meant, walls):
         if (own := triangles(wall)) is None:
             model.without_shape.append(name_of(wall))
             continue
-        material = element.get_material(wall, should_skip_usage=True)
-        layers = sorted(getattr(material, "MaterialLayers", None) or (), key=lambda each: -each.LayerThickness)
-        main = layers[0].Material if layers else material
+        material, mix = _material(element.get_material(wall, should_skip_usage=True), name_of(wall), scale)
         openings = tuple(triangles(each.RelatedOpeningElement) for each in wall.HasOpenings)
-        called = " ".join((getattr(main, "Name", None) or "").split())[:80]
-        sizes = tuple(each.LayerThickness * scale for each in layers)
         model.walls.append(
-            Solid(name_of(wall), own, name_of(owner(wall, "IfcBuildingStorey")), called, sizes, openings)
+            Solid(name_of(wall), own, storeys.get(owner(wall, "IfcBuildingStorey"), ""), material, mix, openings)
         )
+    loose = (each for kind in ("IfcWindow", "IfcDoor") for each in file.by_type(kind) if not each.FillsVoids)
+    model.fillings = [own for each in loose if is_meant(each) and (own := triangles(each)) is not None]
     for slab in filter(is_meant, file.by_type("IfcSlab")):
         if (own := triangles(slab)) is not None:
             openings = tuple(triangles(each.RelatedOpeningElement) for each in slab.HasOpenings)
@@ -146,3 +151,19 @@ def _model(path: Path, building: str | None) -> Model:
             Place(str(path)), msg("This model has no wall with a shape. Walls without one: {names}.", names=names)
         )
     return model
+
+
+def _material(material: Any, wall: str, scale: float) -> tuple[str, str]:
+    """The name of the thickest layer, and what speaks against taking the whole wall for masonry."""
+
+    def called(one: Any) -> str:
+        return " ".join((getattr(one, "Name", None) or "").split())[:80]
+
+    if layers := sorted(getattr(material, "MaterialLayers", None) or (), key=lambda each: -each.LayerThickness):
+        name, size = called(layers[0].Material), layers[0].LayerThickness
+        is_mixed = size < _LEAF * sum(each.LayerThickness for each in layers) or _NO_MASONRY.search(name)
+        return name, f"{name} {100 * scale * size:.3g} cm" if is_mixed else ""
+    parts = [each.Material for each in getattr(material, "MaterialConstituents", None) or ()]
+    names = list(dict.fromkeys(map(called, parts or getattr(material, "Materials", None) or [material])))
+    word = _NO_MASONRY.search(f"{names[0]} {wall}")
+    return names[0], " + ".join(names) if len(names) > 1 else word[0] if word else ""

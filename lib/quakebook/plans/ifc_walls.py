@@ -17,8 +17,6 @@ from quakebook.structure.drawn.plane import SLACK
 
 _SMOOTH = 0.015
 _THICKEST_FLOOR = 0.7
-# A wall whose thickest layer is less than this share is more than masonry and plaster.
-_LEAF = 0.85
 
 
 class Upright(NamedTuple):
@@ -27,6 +25,7 @@ class Upright(NamedTuple):
     strip: Strip
     whole: BaseGeometry
     solid: BaseGeometry
+    name: str
 
 
 def shadow(triangles: Array) -> BaseGeometry:
@@ -48,17 +47,20 @@ def section(triangles: Array, z: float) -> BaseGeometry:
     return shapely.build_area(network)
 
 
-def uprights(wall: Solid) -> Iterator[Upright]:
+def uprights(wall: Solid, fillings: list[Array]) -> Iterator[Upright]:
+    """``fillings`` are the doors and windows that name no opening. Each makes one where the wall is solid."""
     footprint = shadow(wall.triangles[:, :, :2])
-    is_layered = bool(wall.layers) and wall.layers[0] < _LEAF * sum(wall.layers)
     is_faceted = shapely.get_num_coordinates(footprint.simplify(0.001)) > 20
     for strip in strips_in(footprint.simplify(_SMOOTH) if is_faceted else footprint):
         whole = _from_the_side(wall.triangles, strip, strip.thickness / 2 + SLACK)
         cuts = [_from_the_side(each, strip, strip.thickness / 4) for each in wall.openings if each is not None]
-        unsure = f"{wall.material} {100 * wall.layers[0]:.3g} / {100 * strip.thickness:.3g} cm" if is_layered else ""
+        solid = whole.difference(shapely.union_all(cuts))
+        for box in (_from_the_side(each, strip, strip.thickness / 2).envelope for each in fillings):
+            is_in_wall = box.area > 0.3 and box.intersection(solid).area > 0.8 * box.area
+            solid = solid.difference(box) if is_in_wall else solid
+        unsure = wall.mix and f"{wall.mix} / {100 * strip.thickness:.0f} cm"
         if whole.area:
-            own = replace(strip, material=wall.material, unsure=unsure)
-            yield Upright(own, whole, whole.difference(shapely.union_all(cuts)))
+            yield Upright(replace(strip, material=wall.material, unsure=unsure), whole, solid, wall.name)
 
 
 def is_curved(parts: list[Upright]) -> bool:

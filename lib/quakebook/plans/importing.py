@@ -62,7 +62,8 @@ def import_plans(files: Sequence[Path], out: Path, options: Options) -> Imported
     draft = Draft(found, out.stem[: limits.NAME_LENGTH], plain(source)[: limits.TEXT_LENGTH])
     to_mend = settle(draft)
     sections = [_section(draft.strips(at), level.source) for at, level in enumerate(found.levels)]
-    unread = [opened(level.source.difference(own), 0.04) for level, own in zip(found.levels, sections, strict=True)]
+    read = (shapely.union_all([own, *(each.shape for each in draft.strips(at))]) for at, own in enumerate(sections))
+    unread = [opened(level.source.difference(own), 0.04) for level, own in zip(found.levels, read, strict=True)]
     remarks = list(dict.fromkeys([*found.remarks, *_differences(found, sections, unread), *_hints(draft)]))
     imported = Imported(list(_storeys(draft, sections)), remarks, to_mend, targets)
     contents = (_FORMATS[out.suffix.lower()](draft.data), picture(draft, unread), summary(imported).encode())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -120,8 +121,17 @@ def _overlaps(one: Strip, other: Strip) -> bool:
     return not one.shape.intersection(other.shape).buffer(-SLACK / 2).is_empty
 
 
+def _pierced(strip: Strip, twin: Strip) -> Strip:
+    if not (strip.axis.runs_with(twin.axis) and _overlaps(strip, twin)):
+        return strip
+    new = (
+        e for e in twin.voids_along(strip.axis) if not any(e.left < o.right and o.left < e.right for o in strip.voids)
+    )
+    return replace(strip, voids=(*strip.voids, *new)).stretched(0, strip.axis.length)
+
+
 def untangled(strips: list[Strip]) -> list[Strip]:
-    """Where two run within each other, the thicker stays."""
+    """Where two run within each other, the thicker stays, with the openings of both."""
     shapes, kept = [each.shape for each in strips], dict[int, list[Strip]]()
     tree = shapely.STRtree(shapes)
     for index in sorted(range(len(strips)), key=lambda at: (-round(strips[at].thickness, 2), -strips[at].axis.length)):
@@ -129,6 +139,8 @@ def untangled(strips: list[Strip]) -> list[Strip]:
         near = (each for other in tree.query(shapes[index]).tolist() for each in kept.get(other, ()))
         within = (each for each in near if each.axis.runs_with(strip.axis) and _overlaps(strip, each))
         taken = [extent(each.shape.intersection(strip.shape), strip.axis) for each in within]
+        for other in tree.query(shapes[index]).tolist() if taken and strip.voids else ():
+            kept[other] = [_pierced(each, strip) for each in kept.get(other, ())]
         free = without((0.0, strip.axis.length), taken)
         kept[index] = [strip.stretched(low, high) for low, high in free if high - low >= SHORTEST]
     return [each for index in sorted(kept) for each in kept[index]]

@@ -1,5 +1,6 @@
 """The doors and windows of a drawing: gaps in its walls, symbols, and the sizes written beside them."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +9,7 @@ from typing import Literal, NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from quakebook.plans.dxf_file import Label
+from quakebook.plans.dxf_file import Drawn, Label
 from quakebook.plans.found import Strip, Void
 from quakebook.plans.joining import WIDEST_OPENING
 from quakebook.plans.strips import extent
@@ -18,13 +19,22 @@ WIDEST_BARE_GAP = 2.5
 _NARROWEST, _REACH = 0.4, 0.05
 # As Austrian plans have it, in cm: 120/200 FPH 85.
 _SIZE = re.compile(
-    r"(?<![\d.,])(\d{2,3}(?:[.,]\d)?) ?[/x×] ?(\d{2,3}(?:[.,]\d)?)(?:\D{1,8}?(?:PH|BRH)\D{0,3}(\d+(?:[.,]\d)?))?"
+    r"(?<![\d.,])(\d{2,3}(?:[.,]\d)?) ?[/x×] ?(\d{2,3}(?:[.,]\d)?)(?:\D{1,8}?(?:PH|BRH)\D{0,3}(\d+(?:[.,]\d+)?))?"
 )
 
 
 class Symbol(NamedTuple):
     shape: BaseGeometry
     kind: Literal["door", "window"]
+
+
+def is_swing(entity: Drawn) -> bool:
+    """A quarter of a circle, with a door's width as its radius."""
+    points = entity.parts[0]
+    if entity.is_hatch or not entity.is_curved:
+        return False
+    chord = math.dist(points[0], points[-1])
+    return 0.6 < chord / math.sqrt(2) < 1.3 and 1.09 < shapely.LineString(points).length / chord < 1.13
 
 
 class Openings:
@@ -67,7 +77,13 @@ class Openings:
         """Only a size that has the opening's width is meant for it. A window needs its sill too."""
         shape = strip.between(void.left, void.right)
         for found, at in sorted(self.sizes, key=lambda each: each[1].distance(shape)) if void.kind != "flue" else ():
-            width, height, sill = (float(each.replace(",", ".")) / 100 if each else None for each in found.groups())
+            width, height, sill = (_metres(each) if each else None for each in found.groups())
             if at.distance(shape) < 1.0 and abs((width or 0) - (void.right - void.left)) < 0.02:
                 return void._replace(height=height, sill=sill if sill is not None or void.kind != "door" else 0.0)
         return void
+
+
+def _metres(text: str) -> float:
+    """A sill is written in cm or in m."""
+    number = float(text.replace(",", "."))
+    return round(number / 100, 3) if number >= 4 else number

@@ -24,7 +24,7 @@ def main() -> None:
     print_machine()
     command = [*QUAKEBOOK, "explore", "--no-browser"]
     with tempfile.TemporaryDirectory() as folder, server(command, folder) as address, browser_page() as (page, _):
-        page.goto(address)
+        page.goto(f"{address}/?token=test")
         page.wait_for_selector(".quakebook img")
         page.wait_for_timeout(2000)
         for key in ("a_gR_m_s2", "attic"):

@@ -18,8 +18,8 @@ LAPTOP = {"width": 1366, "height": 768}
 
 @contextmanager
 def server(command, folder, env=None):
-    """Runs the command with --port, and gives its address once it listens."""
-    port = free_port(None)
+    """Runs the command with --port and the token "test", and gives its address once it listens."""
+    port, env = free_port(None), {**(env or os.environ), "JUPYTER_TOKEN": "test"}
     process = subprocess.Popen([*command, f"--port={port}"], cwd=folder, env=env, stdout=subprocess.DEVNULL)
     try:
         for _ in range(1200):

@@ -1,5 +1,7 @@
 """The page's callbacks, as plain calls."""
 
+import json
+
 import pytest
 
 import quakebook
@@ -97,6 +99,18 @@ def test_an_upload_with_its_table_and_a_bad_one(tmp_path, page_of):
     page.receive({"shares.csv": b"line;share\nN;0,5\nS;0,5\nE;0,5\nW;0,5", "house.yaml": content})
     page.save()
     assert quakebook.load(tmp_path / "elsewhere" / "house-explored.yaml").file.existing.mass_shares["N"] == 0.5
+
+
+@pytest.mark.parametrize("key", ["mass_shares", "catalogue_file", "texts"])
+@pytest.mark.parametrize("way", ["", "../" * 12, "..\\" * 12])
+def test_an_upload_cannot_name_the_owner_s_files(tmp_path, page_of, key, way):
+    page = page_of(cottage())
+    (private := tmp_path / "private.csv").write_text("line;share\nconfidential;x\n")
+    name = f"{way}{private}"
+    value = [{"name": "T", "chapter": "survey", "photo": name}] if key == "texts" else name
+    page.receive({"house.yaml": json.dumps(cottage() | {key: value}).encode()})
+    assert "not among the uploaded files" in page.status.value
+    assert "confidential" not in page.status.value
 
 
 @pytest.mark.parametrize("name", ["existing", "attic", " "])

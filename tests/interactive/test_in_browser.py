@@ -18,7 +18,13 @@ def test_a_slider_gives_the_alpha_that_assess_gives_for_the_saved_variant(tmp_pa
     original = write(tmp_path, cottage())
     before = original.read_bytes()
     with server([*COMMAND, "explore", original, "--no-browser"], tmp_path) as address, browser_page() as (page, errors):
+        for path in ("/", "/?token=wrong", "/api/kernels/0", "/voila/files/voila.json"):
+            connection = http.client.HTTPConnection(address.removeprefix("http://"))
+            connection.request("GET", path)
+            assert connection.getresponse().status in (302, 403, 404), path
         page.goto(address)
+        page.locator("#password_input").fill("test")
+        page.keyboard.press("Enter")
         row = page.locator("tr", has_text="earthquake")
         unchanged = row.locator("td").nth(1).inner_text().split()[-1]
         page.locator(".quakebook-length_m .noUi-handle").press("PageUp")
@@ -33,6 +39,22 @@ def test_a_slider_gives_the_alpha_that_assess_gives_for_the_saved_variant(tmp_pa
     results = json.loads(quakebook_in(tmp_path, "assess", "building-explored.yaml", "--json").stdout)["variants"]
     assert (unchanged, shown) == tuple(f"{results[name]['alpha']:.3f}" for name in ("existing", "explored"))
     assert original.read_bytes() == before
+
+
+def test_the_command_opens_the_page_with_a_token_of_its_own(tmp_path):
+    opener = tmp_path / "opener"
+    opener.write_text(f'#!/bin/sh\necho "$1" > {tmp_path}/writing && mv {tmp_path}/writing {tmp_path}/opened\n')
+    opener.chmod(0o755)
+    command = ["env", "-u", "JUPYTER_TOKEN", f"BROWSER={opener}", *COMMAND, "explore", write(tmp_path, cottage())]
+    with server(command, tmp_path) as address, browser_page() as (page, _):
+        page.goto(f"{address}/?token=test")
+        page.locator("#password_input").wait_for()
+        for _ in range(600):
+            if (tmp_path / "opened").exists():
+                break
+            page.wait_for_timeout(100)
+        page.goto((tmp_path / "opened").read_text().strip())
+        page.get_by_role("button", name="Save").wait_for()
 
 
 def test_a_notebook_runs_in_jupyterlab_with_its_widget_and_names_stay_text(tmp_path):

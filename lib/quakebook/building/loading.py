@@ -33,10 +33,12 @@ _TOO_MANY = msg("This is over the limit of {limit} entries or characters.", limi
 _VARIANT = section_shape(Variant)
 
 
-def read_building(path: str | os.PathLike[str] | None, changes: Changes | None = None) -> BuildingFile:
+def read_building(
+    path: str | os.PathLike[str] | None, changes: Changes | None = None, *, is_upload: bool = False
+) -> BuildingFile:
     """The model house without a path. Raises InputError with all that is wrong."""
     problems: list[Problem] = []
-    document = read_document(Path(path) if path else examples()[DEFAULT_EXAMPLE], problems)
+    document = read_document(Path(path) if path else examples()[DEFAULT_EXAMPLE], problems, is_upload=is_upload)
     return build(with_changes(document, changes, problems) if changes else document, problems)
 
 

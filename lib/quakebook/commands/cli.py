@@ -145,16 +145,15 @@ def assess(file: Path, as_json: bool, strict: bool, lang: str | None, changes: C
 @set_option
 def explore(file: Path | None, port: int | None, no_browser: bool, lang: str | None, changes: Changes) -> None:
     """Serve a page with sliders for FILE, on this machine only."""
-    from quakebook.commands.explore import HOST, free_port, serve
+    from quakebook.commands.explore import address, free_port, new_token, serve
 
     with plain_errors(lang or "en"):
         workbook = find_workbook(Path.cwd())
         path, port = _building_here(file, workbook, changes).document.path, free_port(port)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    click.echo(f"http://{HOST}:{port}/  (Ctrl+C stops it)")
-    sys.exit(
-        BROKEN if serve(workbook, path, changes, lang or workbook.language, port, open_browser=not no_browser) else 0
-    )
+    token, language = new_token(), lang or workbook.language
+    click.echo(f"{address(port, token)}  (Ctrl+C stops it)")
+    sys.exit(BROKEN if serve(workbook, path, changes, language, port, token, open_browser=not no_browser) else 0)
 
 
 @main.command()

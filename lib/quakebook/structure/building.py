@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from quakebook.building import loading
 from quakebook.building.changes import Changes, dotted
@@ -56,6 +57,10 @@ def load(path: str | os.PathLike[str] | None = None, changes: Changes | None = N
     ``changes`` are merged like a variant: ``{"site": {"a_gR_m_s2": 1.0}}``, or ``{"site.a_gR_m_s2": 1.0}``.
     """
     return _resolved(loading.read_building(path, changes), {})
+
+
+def load_upload(path: Path) -> Building:
+    return _resolved(loading.read_building(path, is_upload=True), {})
 
 
 def with_variant(building: Building, name: str, changes: dict[str, object], origin: str) -> Building:

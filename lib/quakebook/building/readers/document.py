@@ -26,9 +26,10 @@ _FILE_KEYS = {"file", "photo"}
 _TABLE_FILE = re.compile(r"(?i)(.+\.(?:csv|tsv|txt|xlsx|xlsm))(?:#(.+))?")
 
 
-def read_document(path: Path, problems: list[Problem]) -> Document:
+def read_document(path: Path, problems: list[Problem], *, is_upload: bool = False) -> Document:
+    """An upload may be a stranger's, so it can name only the files of its own folder."""
     content, findings = read_bytes(path), Findings(problems)
-    files = _Files(path, content, findings)
+    files = _Files(path, content, findings, is_upload)
     if is_workbook(content):
         tree = read_workbook(Workbook(content, str(path)), findings)
     else:
@@ -68,7 +69,8 @@ def _rejoined(tree: Node) -> Node:
 
 
 class _Files:
-    def __init__(self, path: Path, content: bytes, findings: Findings) -> None:
+    def __init__(self, path: Path, content: bytes, findings: Findings, is_upload: bool) -> None:
+        self.uploaded = set(path.parent.iterdir()) if is_upload else None
         self.folder, self.contents, self.findings = path.parent, {path: content}, findings
         self.tables: dict[tuple[str, str], Node] = {}
         self.workbooks: dict[str, Workbook] = {}
@@ -78,6 +80,12 @@ class _Files:
 
     def read(self, node: Node, name: str, key: str) -> tuple[Path, bytes]:
         path = path_of(self.folder, name)
+        if self.uploaded is not None and path not in self.uploaded:
+            message = msg(
+                '"{name}" is not among the uploaded files. Upload them together, and name it without a folder.',
+                name=name,
+            )
+            raise refusal(node.place, message, key)
         if path not in self.contents:
             if len(self.contents) > limits.TABLE_FILES:
                 raise refusal(

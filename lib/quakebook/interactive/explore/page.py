@@ -18,7 +18,7 @@ from quakebook.interactive.explore.trial import Trial
 from quakebook.interactive.live import Slider, failure, slider_widget
 from quakebook.messages import Message, msg
 from quakebook.resources import DATA, examples
-from quakebook.structure.building import Building, load
+from quakebook.structure.building import Building, load, load_upload
 from quakebook.typeset.blocks import Block, Bullets, Paragraph, image_tag
 from quakebook.typeset.language import reader, set_reader
 from quakebook.typeset.text import Capitalised, Text, as_html, plain
@@ -156,7 +156,7 @@ class Page:
 
     def open(self, path: Path) -> None:
         try:
-            building = load(path)
+            building = load_upload(path) if self._is_upload(path) else load(path)
         except InputError as error:
             self.start(self.trial.building, self.trial.base)
             lines = tuple(
@@ -168,6 +168,9 @@ class Page:
         else:
             self.files = list(dict.fromkeys([path, *self.files]))
             self.start(building, EXISTING)
+
+    def _is_upload(self, path: Path) -> bool:
+        return path.resolve().is_relative_to(Path(self.uploads.name).resolve())
 
     def receive(self, files: dict[str, bytes]) -> None:
         """A building file, with the tables that it names."""
@@ -181,7 +184,7 @@ class Page:
 
     def save(self) -> None:
         source = self.trial.building.document.path.resolve()
-        borrowed = source.is_relative_to(DATA) or source.is_relative_to(Path(self.uploads.name).resolve())
+        borrowed = source.is_relative_to(DATA) or self._is_upload(source)
         try:
             path = self.trial.save(self.name.value, self.save_folder if borrowed else source.parent)
         except (InputError, OSError) as error:

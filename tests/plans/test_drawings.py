@@ -190,3 +190,14 @@ def test_a_name_makes_no_cellar_and_hides_no_storey(tmp_path, names, storeys, re
     house, said = imported([tmp_path / f"{name}.dxf" for name in names], **METRES)
     assert house["storeys"] == [{"name": name, "height_m": "TODO"} for name in storeys]
     assert remark in said
+
+
+@pytest.mark.parametrize(("width", "depth", "storeys"), [(8, 6, 2), (5, 10, 1)])
+def test_groups_without_titles_are_storeys_only_if_alike(tmp_path, width, depth, storeys):
+    document = room()
+    for inset in (0, 0.3):
+        ring = shapely.box(20 + inset, inset, 20 + width - inset, depth - inset).exterior
+        document.modelspace().add_lwpolyline(ring.coords, dxfattribs=ON)
+    house, said = imported(saved(document, tmp_path), **METRES)
+    assert len(house["storeys"]) == storeys
+    assert ("2 groups of walls lie apart" in said) == (storeys == 1)

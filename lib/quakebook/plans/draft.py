@@ -75,7 +75,6 @@ class Draft:
                     walls=thin,
                 )
             )
-
         if low := some((row["name"] for row, wall in zip(rows, self.walls, strict=True) if wall.thickest.is_low), 30):
             self.remarks.append(
                 msg(

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 
 from quakebook.building import limits
 from quakebook.building.problems import Place, refusal
@@ -146,7 +147,7 @@ def _sheets(
         yield _Sheet(next(own), next(own), [], name)
     if len(ranks) < 2:
         whole = _Sheet(walls, symbols, labels, storey_name(Path(drawing.file).stem))
-        sheets = _side_by_side(whole) or [_titled(whole, labels)]
+        sheets = _side_by_side(whole, remarks) or [_titled(whole, labels)]
         if len(titles := {name.rank: name.text for name, _ in _titles(labels)}) > len(sheets):
             message = msg(
                 "{file} has the titles {titles}, but fewer storeys are found. Plans must lie over {gap:g} m apart.",
@@ -178,8 +179,8 @@ def _titled(sheet: _Sheet, labels: list[Label]) -> _Sheet:
     )
 
 
-def _side_by_side(whole: _Sheet) -> list[_Sheet]:
-    """Groups of walls are storeys if each has a title of its own, or if they are of one size."""
+def _side_by_side(whole: _Sheet, remarks: list[Message]) -> list[_Sheet]:
+    """Groups of walls are storeys if each has a title of its own, or if they are of one shape."""
     near = shapely.union_all([lines_of([each]).buffer(_APART / 2, quad_segs=2) for each in whole.walls])
     hulls = reduce(lambda shape, _: shapely.union_all([e.convex_hull for e in polygons(shape)]), range(2), near)
     largest = max((each.area for each in polygons(hulls)), default=0)
@@ -198,13 +199,22 @@ def _side_by_side(whole: _Sheet) -> list[_Sheet]:
         )
         labels = [each for each in whole.labels if tree.nearest(shapely.Point(each.at)) == index]
         sheets.append(_titled(_Sheet(walls, symbols, labels, None), labels))
-    sizes = array([np.ptp(shapely.get_coordinates(each), axis=0) for each in groups])
-    is_alike = (sizes.min(axis=0) > 0.6 * sizes.max(axis=0)).all() and sizes.min() > 2.5 * _APART
-    return sheets if is_alike or len({each.name for each in sheets} - {None}) == len(sheets) else []
+    centred = [translate(each, -each.centroid.x, -each.centroid.y) for each in groups]
+    common, areas = shapely.intersection_all(centred).area, shapely.area(groups)
+    if common > max(0.85 * areas.min(), 0.5 * areas.max()) or len({each.name for each in sheets} - {None}) == len(
+        sheets
+    ):
+        return sheets
+    remarks.append(
+        msg(
+            "{count} groups of walls lie apart. They differ and lack titles, so they are one storey.", count=len(groups)
+        )
+    )
+    return []
 
 
 def _shift(sheet: _Sheet, below: _Sheet) -> Array:
-    """None if it lies over the storey below already. Else each pair of corners votes, and the outer ones count most."""
+    """The one that puts most corners onto the lines below. A storey that lies over them moves only for a clear gain."""
     hulls = [shapely.MultiPoint(each.points).convex_hull for each in (sheet, below)]
     own, others = (np.unique(each.points.round(3), axis=0)[:600] for each in (sheet, below))
     votes = Counter(map(tuple, (others[:, None] - own).reshape(-1, 2).round(2).tolist()))

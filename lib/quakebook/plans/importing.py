@@ -50,7 +50,17 @@ def import_plans(files: Sequence[Path], out: Path, options: Options) -> Imported
         raise refusal(Place(str(out)), msg("The building file must end in .yaml or .xlsx."))
     targets = [out, out.with_name(f"{out.stem}-import.png"), out.with_name(f"{out.stem}-import.txt")]
     refuse_existing(targets)
-    found = _found(files, options)
+    try:
+        imported, contents = _drafted(files, targets, options)
+    except shapely.errors.GEOSException as error:
+        message = msg("The outlines of this file cannot be worked out: {reason}", reason=str(error)[:200])
+        raise refusal(Place(str(files[0])), message) from None
+    write_new(dict(zip(targets, contents, strict=True)))
+    return imported
+
+
+def _drafted(files: Sequence[Path], targets: list[Path], options: Options) -> tuple[Imported, tuple[bytes, ...]]:
+    found, out = _found(files, options), targets[0]
     for level in (each for each in found.levels if not each.strips):
         message = msg(
             "No wall of 0.05 to 1.5 m is found in {storey}. Are the unit and the layers right?", storey=level.name
@@ -66,9 +76,7 @@ def import_plans(files: Sequence[Path], out: Path, options: Options) -> Imported
     unread = [opened(level.source.difference(own), 0.04) for level, own in zip(found.levels, read, strict=True)]
     remarks = list(dict.fromkeys([*found.remarks, *_differences(found, sections, unread), *_hints(draft)]))
     imported = Imported(list(_storeys(draft, sections)), remarks, to_mend, targets)
-    contents = (_FORMATS[out.suffix.lower()](draft.data), picture(draft, unread), summary(imported).encode())
-    write_new(dict(zip(targets, contents, strict=True)))
-    return imported
+    return imported, (_FORMATS[out.suffix.lower()](draft.data), picture(draft, unread), summary(imported).encode())
 
 
 def refuse_existing(paths: Sequence[Path]) -> None:

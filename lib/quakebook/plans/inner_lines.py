@@ -39,7 +39,8 @@ def with_inner_lines(strips: list[Strip], lines: BaseGeometry) -> list[Strip]:
         others = (strips[at] for at in tree.query(strip.shape, "intersects") if strips[at] is not strip)
         known = [extent(each.shape.intersection(strip.shape), strip.axis) for each in others]
         known += [(each.left, each.right) for each in strip.voids]
-        inner = shapely.get_parts(lines.intersection(strip.shape.buffer(-_MARGIN, join_style="mitre")))
+        core = strip.shape.buffer(-_MARGIN, join_style="mitre")
+        inner = () if core.is_empty or lines.is_empty else shapely.get_parts(lines.intersection(core))
         found.append(_read(strip, segments([shapely.get_coordinates(each) for each in inner]), known))
     return found
 

@@ -225,7 +225,7 @@ ANSWERS = {
     "dwellings": 2, "catalogue": "old Viennese brick", "friction_angle_deg": 32.5, "unit_weight_above_kN_m3": 18,
     "unit_weight_below_kN_m3": 18, "width_m": 1.0, "depth_m": 0.8, "height_m": 0.8, "span_deg": 90, "pitch_deg": 30,
     "permanent_kN_m2": 2.0, "imposed_kN_m2": 2.0, "s_k_kN_m2": 1.4, "q_b0_kN_m2": 0.39, "ridge_height_m": 7,
-    "c_pe": 0.5, "cellar": True,
+    "c_pe": 0.5, "cellar": True, "holds_walls": True,
 }  # fmt: skip
 
 

@@ -190,7 +190,8 @@ class Draft:
                 "outline_m": _outline(deck.outline),
             }
             row |= {"holes": [{"outline_m": _outline(each)} for each in deck.holes]} if deck.holes else {}
-            yield row | {"span_deg": Gap(None), "permanent_kN_m2": Gap(3.0), "imposed_kN_m2": Gap(2.0)}
+            loads = {"permanent_kN_m2": Gap(3.0), "imposed_kN_m2": Gap(2.0)}
+            yield row | {"span_deg": Gap(None), "holds_walls": Gap(True), **loads}
 
     def _roofs(self, floors: list[Data], rows: list[Data]) -> Iterator[Data]:
         """On the outer walls of the highest storey."""

@@ -201,3 +201,17 @@ def test_groups_without_titles_are_storeys_only_if_alike(tmp_path, width, depth,
     house, said = imported(saved(document, tmp_path), **METRES)
     assert len(house["storeys"]) == storeys
     assert ("2 groups of walls lie apart" in said) == (storeys == 1)
+
+
+@pytest.mark.parametrize(("text", "holes"), [("Lichthof 2,9 m²", 1), ("Hofzimmer", 0)])
+def test_a_light_well_stays_open(tmp_path, text, holes):
+    document = room()
+    for inset in (0, 0.3):
+        ring = shapely.box(3 + inset, 2 + inset, 5.3 - inset, 4.3 - inset).exterior
+        document.modelspace().add_lwpolyline(ring.coords, dxfattribs=ON)
+    document.modelspace().add_text(text, dxfattribs={"insert": (4, 3)})
+    house, said = imported(saved(document, tmp_path), **METRES)
+    (floor,), roofs = house["geometry"]["floors"], house["geometry"]["roofs"]
+    assert [shapely.Polygon(each["outline_m"]).area for each in floor.get("holes", ())] == approx([2 * 2] * holes)
+    assert sum(shapely.Polygon(each["outline_m"]).area for each in roofs) == approx(7.7 * 5.7 - 2 * 2 * holes)
+    assert "To mend" not in said

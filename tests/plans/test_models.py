@@ -99,3 +99,36 @@ def test_no_opening_is_lost_and_no_plinth_taken_for_the_wall(tmp_path):
     assert sorted(each["width_m"] for wall in walls(house) for each in wall.get("openings", ())) == [1.2, 3]
     assert sum(each["thickness_m"] == "TODO" for each in walls(house)) == 1
     assert "… 60 cm" in said
+
+
+def test_a_wall_of_parts_under_a_slab(tmp_path):
+    model = Ifc()
+    storey = model.storey("EG", 0)
+    for each in RING[1:]:
+        model.solid("IfcWall", each, 0, 2.9, storey)
+    model.solid("IfcSlab", shapely.box(0, 0, 8, 6), 2.9, 0.3, storey)
+    leaves = (("Ziegel", shapely.box(0, 0, 8, 0.3)), ("EPS", shapely.box(0, -0.2, 8, 0)))
+    parts = [model.solid("IfcBuildingElementPart", shape, 0, 2.9, name=name) for name, shape in leaves]
+    model.add("IfcRelAggregates", RelatingObject=model.add("IfcWall"), RelatedObjects=parts)
+    model.open(parts[0], shapely.box(2, -1, 3.2, 1), 1, 1.5)
+    house, _ = imported([model.write(tmp_path / "a.ifc")])
+    assert storeys(house) == [("EG", 3.2)]
+    (wall,) = (each for each in walls(house) if "openings" in each)
+    assert (wall["thickness_m"], wall["openings"][0]["width_m"]) == ("TODO", 1.2)
+
+
+@pytest.mark.parametrize(("doors", "holes"), [(0, 1), (2, 0)])
+def test_a_courtyard_and_a_corridor(tmp_path, doors, holes):
+    model = Ifc()
+    storey = model.storey("EG", 0)
+    for each in (*RING, shapely.box(3.3, 1.9, 4.7, 2.1), shapely.box(3.3, 3.9, 4.7, 4.1)):
+        model.solid("IfcWall", each, 0, 3, storey)
+    for x in (3, 4.7):
+        wall = model.solid("IfcWall", shapely.box(x, 0.3, x + 0.3, 5.7), 0, 3, storey)
+        model.open(wall, shapely.box(0, 2.2, 8, 2.8), 1, 1)
+        if doors:
+            model.open(wall, shapely.box(0, 3, 8, 3.8), 0, 2)
+    (floor,) = imported([model.write(tmp_path / "a.ifc")])[0]["geometry"]["floors"]
+    assert [shapely.Polygon(each["outline_m"]).area for each in floor.get("holes", ())] == [
+        pytest.approx(1.7 * 2)
+    ] * holes

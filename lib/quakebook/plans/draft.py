@@ -1,7 +1,7 @@
 """What was found as the content of a building file, with a gap for all that a drawing cannot know."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
@@ -36,6 +36,7 @@ class Gap:
 class Draft:
     def __init__(self, found: Found, name: str, source: str) -> None:
         self.found, self.remarks, self._shared = found, found.remarks, dict[str, Gap]()
+        self.decks: list[list[Deck]] = []
         self.storeys = [each.name for each in found.levels]
         self.walls = sorted(stacked(found.levels), key=lambda each: (min(each.strips), -round(each.axis.length, 1)))
         if homeless := crowned(self.walls, found.tops, len(found.levels) - 1):
@@ -64,7 +65,7 @@ class Draft:
                 },
                 "walls": rows,
                 "floors": floors,
-                "roofs": list(self._roofs(floors, rows)),
+                "roofs": list(self._roofs(rows)),
             },
         }
         if thin := some((row["name"] for row in rows if row.get("bearing") is False), 30):
@@ -161,9 +162,10 @@ class Draft:
     def _floors(self) -> Iterator[Data]:
         alike: dict[Deck, list[str]] = {}
         for storey, level in enumerate(self.found.levels):
-            strips = self.strips(storey)
-            axes = [wall.axis for wall in self.walls if storey in wall.strips]
-            found, is_enclosed = decks(axes, level.slabs, shapely.union_all([each.shape for each in strips]))
+            # Floors end on the axes in the file, also where a wall has stepped back from its own.
+            strips = [replace(wall.in_storey(storey), axis=wall.axis) for wall in self.walls if storey in wall.strips]
+            found, is_enclosed = decks(strips, level)
+            self.decks.append(found)
             if not is_enclosed:
                 self.remarks.append(
                     msg(
@@ -193,22 +195,22 @@ class Draft:
             loads = {"permanent_kN_m2": Gap(3.0), "imposed_kN_m2": Gap(2.0)}
             yield row | {"span_deg": Gap(None), "holds_walls": Gap(True), **loads}
 
-    def _roofs(self, floors: list[Data], rows: list[Data]) -> Iterator[Data]:
+    def _roofs(self, rows: list[Data]) -> Iterator[Data]:
         """On the outer walls of the highest storey."""
         last = len(self.storeys) - 1
         weather = {"s_k_kN_m2": 1.0, "q_b0_kN_m2": 0.4, "ridge_height_m": 10, "c_pe": 0.5}
-        for number, floor in enumerate((each for each in floors if self.storeys[last] in each["in_storeys"]), start=1):
-            edge = shapely.LinearRing(floor["outline_m"]).buffer(0.1)
+        for number, outline in enumerate((each for deck in self.decks[last] for each in deck.roofs), start=1):
+            edge = outline.boundary.buffer(0.1)
             outer = [
                 row["name"]
                 for row, wall in zip(rows, self.walls, strict=True)
                 if last in wall.strips and row.get("bearing") is not False
-                if edge.intersection(shapely.LineString(wall.axis.ends)).length > 0.5 * wall.axis.length
+                if edge.intersection(shapely.LineString(wall.axis.ends)).length > min(0.5 * wall.axis.length, 1.0)
             ]
             yield {
                 "name": f"{plain(msg('roof'))} {number}",
                 "in_storeys": [self.found.attic.name if self.found.attic else self.storeys[last]],
-                "outline_m": floor["outline_m"],
+                "outline_m": _outline(outline),
                 **({"rests_on": outer} if outer else {}),
                 "span_deg": Gap(None),
                 "pitch_deg": Gap(30),

@@ -27,6 +27,7 @@ _LAYERS = {
     "door": (msg("DOOR"), 3),
     "window": (msg("WINDOW"), 4),
     "floor": (msg("FLOOR"), 5),
+    "partition": (msg("PARTITION"), 8),
     "beam": (msg("BEAM"), 8),
     "footing": (msg("FOOTING"), 9),
     "text": (msg("TEXT"), 7),
@@ -115,9 +116,9 @@ def _add_storey(sheet: _Sheet, view: StoreyView) -> None:
     parts, panels = view.parts, [each for each in view.members if isinstance(each, Panel)]
     walls = [view.solid(each) for each in panels if each.is_wall]
     sheet.area(closed(shapely.union_all(walls), 0.001), "wall")
-    others = (view.outline(each) for each in view.members if not (isinstance(each, Panel) and each.is_wall))
     for layer, shapes in (
-        ("beam", others),
+        ("partition", (view.outline(each) for each in panels if not each.is_wall)),
+        ("beam", (view.outline(each) for each in view.members if not isinstance(each, Panel))),
         ("floor", (view.placed(e.shape) for e in view.floors)),
         ("footing", [view.footings]),
     ):

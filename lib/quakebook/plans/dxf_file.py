@@ -127,7 +127,9 @@ class _Reader:
 def _drawn(entity: Any, layer: str) -> Iterator[Drawn]:
     """Raises TypeError for a kind that is no line."""
     kind = entity.dxftype()
-    if kind == "MLINE":
+    if kind == "LINE":  # Most are, so they take a short way.
+        yield Drawn(layer, (_finite([entity.dxf.start, entity.dxf.end]),))
+    elif kind == "MLINE":
         yield from (part for each in entity.virtual_entities() for part in _drawn(each, layer))
     elif kind in ("HATCH", "MPOLYGON", "SOLID", "TRACE"):
         rings = list(paths.from_hatch(entity)) if kind in ("HATCH", "MPOLYGON") else [paths.make_path(entity)]
@@ -153,7 +155,11 @@ def _width(entity: Any) -> float:
 
 
 def _flat(path: Any) -> Array:
-    points = array([(each.x, each.y) for each in path.flattening(math.inf, segments=6)]).reshape(-1, 2)
+    return _finite(path.flattening(math.inf, segments=6))
+
+
+def _finite(vertices: Iterable[Any]) -> Array:
+    points = array([(each.x, each.y) for each in vertices]).reshape(-1, 2)
     if not np.isfinite(points).all():
         raise ValueError
     return points

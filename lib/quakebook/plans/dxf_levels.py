@@ -27,6 +27,7 @@ from quakebook.typeset.text import plain
 _APART = 2.0
 # What a title has beside the storey's name.
 _TITLE = re.compile(r"(?is)[\W\d]*|.{0,60}\b(?:grundri\w*|\w*plan|bestand|G?H|M ?1|FOK|FBOK)\b.{0,60}")
+_YARD = re.compile(r"(?i)\W*(?:(?:licht|innen|luft)?hof|lichtschacht|courtyard|light ?well)\W*(?:\d|$)")
 _HEIGHT = re.compile(r"(?i)\bGH\s*=?\s*(\d[.,]\d+)")
 
 
@@ -100,8 +101,9 @@ def found_in(
                 )
             )
         level = level_of(name, sheet.walls, sheet.symbols, sheet.labels, thickness, found.remarks)
+        yards = shapely.MultiPoint([each.at.tolist() for each in sheet.labels if _YARD.match(each.text)])
         is_cellar = bool(sheet.name and sheet.name.rank < 0) and index < len(sheets) - 1
-        found.levels.append(replace(level, height=sheet.height, is_cellar=is_cellar))
+        found.levels.append(replace(level, height=sheet.height, is_cellar=is_cellar, open_air=yards))
     return found
 
 

@@ -108,6 +108,8 @@ class Level:
     is_cellar: bool = False
     # The floors on top of it, if the file has them.
     slabs: BaseGeometry = NOTHING
+    # Where a text says that it is a courtyard.
+    open_air: BaseGeometry = NOTHING
 
 
 @dataclass

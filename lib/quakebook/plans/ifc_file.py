@@ -20,7 +20,7 @@ _OTHERS = ("IfcColumn", "IfcBeam", "IfcStair", "IfcCurtainWall", "IfcFooting", "
 # A wall whose thickest layer is less than this share is more than masonry and plaster.
 _LEAF = 0.85
 _NO_MASONRY = re.compile(
-    r"(?i)wdvs|\b[ex]ps\b|d(?:ä|ae)mm|insul|gips|gypsum|\bstud|ständer|trockenbau|\bgk|vorsatz|holz|timber|glas"
+    r"(?i)wdvs|\b[ex]ps\b|d(?:ä|ae)mm|insul|woll|wool|gips|gypsum|\bstud|ständer|trockenbau|\bgk|vorsatz|holz|timber|glas"
 )
 
 
@@ -132,8 +132,14 @@ def _model(path: Path, building: str | None) -> Model:
         if (own := triangles(wall)) is None:
             model.without_shape.append(name_of(wall))
             continue
-        material, mix = _material(element.get_material(wall, should_skip_usage=True), name_of(wall), scale)
-        openings = tuple(triangles(each.RelatedOpeningElement) for each in wall.HasOpenings)
+        pieces = [wall, *element.get_parts(wall)]
+        kinds = [_material(element.get_material(e, should_skip_usage=True), name_of(e), scale) for e in pieces]
+        names = dict.fromkeys(name for name, _ in kinds if name)
+        material = next(iter(names), "")
+        mix = " + ".join(names) if len(names) > 1 else next((mix for _, mix in kinds if mix), "")
+        openings = tuple(
+            triangles(e.RelatedOpeningElement) for each in pieces for e in getattr(each, "HasOpenings", ())
+        )
         model.walls.append(
             Solid(name_of(wall), own, storeys.get(owner(wall, "IfcBuildingStorey"), ""), material, mix, openings)
         )
@@ -146,9 +152,9 @@ def _model(path: Path, building: str | None) -> Model:
     for kind in (kind for kind in _OTHERS if kind != "IfcChimney" or file.schema != "IFC2X3"):
         model.others[kind] = sum(map(is_meant, file.by_type(kind)))
     if not model.walls:
-        names = some(model.without_shape) or msg("none")
+        lost = some(model.without_shape) or msg("none")
         raise refusal(
-            Place(str(path)), msg("This model has no wall with a shape. Walls without one: {names}.", names=names)
+            Place(str(path)), msg("This model has no wall with a shape. Walls without one: {names}.", names=lost)
         )
     return model
 

@@ -37,11 +37,7 @@ def found_in(model: Model) -> Found:
     if attic:
         tallest = max(each.whole.bounds[3] for each in every) - attic.foot
         found.attic = Level(attic.name, [], height=round(tallest, 3)) if tallest >= LOWEST_ROOM else None
-        message = msg(
-            "{storey} has no floor on its walls. They are taken as gables and parapets, without their "
-            "openings; a gable is a triangle.",
-            storey=attic.name,
-        )
+        message = msg("{storey} has no floor on its walls. They are taken as gables and parapets.", storey=attic.name)
         found.remarks.append(message)
     return found
 

@@ -35,7 +35,8 @@ def storeys_of(model: Model, walls: list[Upright], remarks: list[Message]) -> li
     ordered = sorted(levels.items(), key=lambda item: item[1])
     last = max(levels.values(), default=0.0)
     usual = median_low([top for each in walls if (top := each.whole.bounds[3]) > last + 0.3] or [last + 0.3])
-    top = min((z for z in model.storeys.values() if z > last + LOWEST_ROOM and abs(z - usual) < 0.6), default=usual)
+    stated = [z for z in model.storeys.values() if z > last + LOWEST_ROOM and abs(z - usual) < 0.6]
+    top = min(stated or [z for z in _large_slabs(model, walls) if 0 <= z - usual < 0.6] or [usual])
     return [Storey(name, foot, above - foot) for (name, foot), (_, above) in pairwise([*ordered, ("", top)])]
 
 
@@ -69,9 +70,14 @@ def _further(model: Model, walls: list[Upright], most: float) -> Iterator[tuple[
     for z in sorted({round(each.whole.bounds[1], 2) for each in walls}):
         starting = [each for each in walls if abs(each.whole.bounds[1] - z) < 0.3]
         heights += [z] if masonry_at(starting, z + CUT) > 0.3 * most else []
+    yield from ((f"{z:+.2f} m", z) for z in (*heights, *_large_slabs(model, walls)))
+
+
+def _large_slabs(model: Model, walls: list[Upright]) -> Iterator[float]:
+    """The tops of the flat ones."""
     plan = shapely.MultiPoint([end for each in walls for end in each.strip.axis.ends]).convex_hull
     for corners in (each.triangles.reshape(-1, 3) for each in model.slabs):
         low, high = float(corners[:, 2].min()), float(corners[:, 2].max())
         is_large = shapely.MultiPoint(corners[:, :2]).convex_hull.intersection(plan).area > 0.3 * plan.area
-        heights += [round(high, 2)] if high - low < 0.8 and is_large else []
-    yield from ((f"{z:+.2f} m", z) for z in heights)
+        if high - low < 0.8 and is_large:
+            yield round(high, 2)

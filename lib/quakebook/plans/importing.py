@@ -193,7 +193,23 @@ def _hints(draft: Draft) -> Iterator[Message]:
             yield msg(
                 "{name} ends on walls in neither direction. It spans both ways, or needs beams.", name=row["name"]
             )
-    yield msg("The floors are proposed out to the walls' axes, one on each storey, and a roof over the highest.")
+    if yards := some(place(yard) for own in draft.decks for deck in own for yard in deck.yards):
+        yield msg("Courtyards are left open at {places}.", places=yards)
+    covered = [shapely.union_all([each.outline for each in own]) for own in draft.decks]
+    for name, own, above in zip(draft.storeys, covered, covered[1:], strict=False):
+        if (bare := opened(own.difference(above), 1.0)).area > 2:
+            yield msg(
+                "{storey}: {area:.0f} m² of floor have no storey over them, as at {place}. Add their roof and snow.",
+                storey=name,
+                area=bare.area,
+                place=place(bare),
+            )
+    if any(wall.tops for wall in draft.walls):
+        yield msg("Gables and parapets are taken without their openings, and a gable as a triangle.")
+    yield msg(
+        "Floors are proposed over all that the walls enclose, and a roof over the highest. "
+        "A courtyard or stairwell that the picture shows covered needs a hole."
+    )
 
 
 def summary(imported: Imported) -> str:

@@ -62,7 +62,7 @@ def _ring(ring: shapely.LinearRing) -> BaseGeometry:
 def _yards(faces: list[shapely.Polygon], strips: list[Strip], labelled: BaseGeometry) -> list[shapely.Polygon]:
     """Those so labelled, or with windows from several rooms and none outwards. A corridor has doors as well."""
     tree, windows, doors = shapely.STRtree(faces), defaultdict[int, set[int]](set), Counter[int]()
-    for strip, void in ((strip, each) for strip in strips for each in strip.voids if each.kind != "flue"):
+    for strip, void in ((own, each) for own in strips for each in own.voids if each.kind != "flue"):
         points = (shapely.Point(strip.axis.at((void.left + void.right) / 2, left)) for left in (-0.3, 0.3))
         sides = {int(next(iter(tree.query(each, "within")), _OUTSIDE)) for each in points}
         for side in sides:

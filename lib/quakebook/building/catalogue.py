@@ -7,9 +7,9 @@ from quakebook.building.readers.yaml_file import read_yaml
 from quakebook.building.schema.keys import keys_of
 from quakebook.building.schema.variant import Variant
 from quakebook.building.tree import GAP, Node
-from quakebook.building.validation import unknown_key
+from quakebook.building.validation import gap_to_fill, unknown_key
 from quakebook.building.variants import merge
-from quakebook.messages import Message, hint, msg
+from quakebook.messages import hint, msg
 from quakebook.resources import DATA
 
 SHIPPED = DATA / "catalogue.yaml"
@@ -34,10 +34,6 @@ def names_in(catalogue: Node, part: str, language: str) -> list[str]:
     return [words.text(name) or name for name in catalogue.child(part).entries]
 
 
-def _gap(names: tuple[str, ...]) -> Message:
-    return msg("This is a gap to fill in. It takes {allowed}.", allowed=msg("one of {options}", options=names))
-
-
 def fill_from_catalogue(tree: Node, catalogue: Node, problems: list[Problem]) -> Node:
     """Give each material, build-up and slab the values of the entry that it names."""
 
@@ -49,9 +45,11 @@ def fill_from_catalogue(tree: Node, catalogue: Node, problems: list[Problem]) ->
         if name not in entries:
             offered = names_in(catalogue, part, legend.language if legend else "en")
             message = msg('The catalogue has no entry "{name}". {hint}', name=name, hint=hint(name, offered))
-            problems.append(Problem(reference.place, part, _gap(tuple(offered)) if name == GAP else message))
-            # Any entry keeps the keys that it would give from being called missing.
-            name = next(iter(entries), name) if name == GAP else name
+            if name == GAP:
+                message = gap_to_fill(msg("one of {options}", options=tuple(offered)))
+                # Any entry keeps the keys that it would give from being called missing.
+                name = next(iter(entries), name)
+            problems.append(Problem(reference.place, part, message))
         return entries.get(name)
 
     def filled(part: str, own: Node) -> Node:

@@ -11,7 +11,7 @@ from quakebook.building.problems import Problem
 from quakebook.building.schema.base import BrokenRules, Section
 from quakebook.building.schema.keys import Shape, section_shape, unit_ending
 from quakebook.building.tree import GAP, KeyPath, Node
-from quakebook.messages import Message, hint, msg
+from quakebook.messages import Message, Value, hint, msg
 
 S = TypeVar("S", bound=Section)
 
@@ -95,12 +95,16 @@ def unknown_key(key: str, known: tuple[str, ...], *, empty: bool = False) -> Mes
     return msg("Unknown key. {hint}", hint=hint(key, known))
 
 
+def gap_to_fill(allowed: Value) -> Message:
+    return msg("This is a gap to fill in. It takes {allowed}.", allowed=allowed)
+
+
 def _wrong_value(kind: str, given: object, shape: Shape, key: str) -> Message:
     allowed = shape.allowed(key)
     if kind == "missing":
         return msg("This key is missing. It takes {allowed}.", allowed=allowed)
     if given == GAP:
-        return msg("This is a gap to fill in. It takes {allowed}.", allowed=allowed)
+        return gap_to_fill(allowed)
     if shape.is_point or (kind == "too_short" and shape.shortest > 1):
         return msg("This key takes {allowed}.", allowed=allowed)
     if kind in ("too_long", "string_too_long"):

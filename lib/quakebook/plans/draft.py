@@ -39,6 +39,10 @@ class Draft:
         self.decks: list[list[Deck]] = []
         self.storeys = [each.name for each in found.levels]
         self.walls = sorted(stacked(found.levels), key=lambda each: (min(each.strips), -round(each.axis.length, 1)))
+        self.strips = [
+            [wall.in_storey(storey) for wall in self.walls if storey in wall.strips]
+            for storey in range(len(self.storeys))
+        ]
         if homeless := crowned(self.walls, found.tops, len(found.levels) - 1):
             places = some(place(each.strip.shape) for each in homeless)
             self.remarks.append(
@@ -82,9 +86,6 @@ class Draft:
                     "These walls end well under the storey's top. Say whether they carry and brace: {walls}.", walls=low
                 )
             )
-
-    def strips(self, storey: int) -> list[Strip]:
-        return [wall.in_storey(storey) for wall in self.walls if storey in wall.strips]
 
     def gap(self, name: str, trial: object, hint: str = "") -> Gap:
         return self._shared.setdefault(

@@ -23,7 +23,7 @@ def found_in(model: Model) -> Found:
     standing = [(wall, list(uprights(wall, model.fillings))) for wall in model.walls]
     every, found = [each for _, own in standing for each in own], Found(remarks=list(_remarks(model, standing)))
     storeys = storeys_of(model, every, found.remarks) if every else []
-    attic = None
+    attic = highest = None
     while len(storeys) > 1 and _is_under_the_roof(every, storeys[-1]):
         attic = storeys.pop()
     for storey in storeys:
@@ -31,9 +31,11 @@ def found_in(model: Model) -> Found:
         level.is_cellar = storey != storeys[-1] and _is_cellar(storey) and all(each.is_cellar for each in found.levels)
         if level.strips:
             found.levels.append(level)
-            found.tops = list(_tops(every, storey.foot + storey.height, 0.3 if attic else 0.5))
+            highest = storey
         else:
             found.remarks.append(msg("{storey} is left out, since no wall reaches through it.", storey=storey.name))
+    if highest:
+        found.tops = list(_tops(every, highest.foot + highest.height, 0.3 if attic else 0.5))
     if attic:
         tallest = max(each.whole.bounds[3] for each in every) - attic.foot
         found.attic = Level(attic.name, [], height=round(tallest, 3)) if tallest >= LOWEST_ROOM else None

@@ -71,8 +71,8 @@ def _drafted(files: Sequence[Path], targets: list[Path], options: Options) -> tu
     source = msg("Imported from {files}.", files=tuple(each.name for each in files))
     draft = Draft(found, out.stem[: limits.NAME_LENGTH], plain(source)[: limits.TEXT_LENGTH])
     to_mend = settle(draft)
-    sections = [_section(draft.strips(at), level.source) for at, level in enumerate(found.levels)]
-    read = (shapely.union_all([own, *(each.shape for each in draft.strips(at))]) for at, own in enumerate(sections))
+    sections = [_section(draft.strips[at], level.source) for at, level in enumerate(found.levels)]
+    read = (shapely.union_all([own, *(each.shape for each in draft.strips[at])]) for at, own in enumerate(sections))
     unread = [opened(level.source.difference(own), 0.04) for level, own in zip(found.levels, read, strict=True)]
     remarks = list(dict.fromkeys([*found.remarks, *_differences(found, sections, unread), *_hints(draft)]))
     imported = Imported(list(_storeys(draft, sections)), remarks, to_mend, targets)
@@ -147,7 +147,7 @@ def _section(strips: list[Strip], source: BaseGeometry) -> BaseGeometry:
 
 def _storeys(draft: Draft, sections: list[BaseGeometry]) -> Iterator[dict[str, Any]]:
     for storey, (level, section) in enumerate(zip(draft.found.levels, sections, strict=True)):
-        strips = draft.strips(storey)
+        strips = draft.strips[storey]
         is_known = bool(level.source.area) or not any(each.unsure for each in strips)
         openings = sum(void.kind != "flue" for each in strips for void in each.voids)
         area = round(section.area, 3) if is_known else None

@@ -35,7 +35,7 @@ def picture(draft: Draft, unread: list[BaseGeometry]) -> bytes:
     with styled():
         figure = Figure(figsize=(14, min(height + 0.5, 100)), layout="constrained")
         for storey, level in enumerate(levels):
-            axes, strips = figure.add_subplot(math.ceil(len(levels) / across), across, storey + 1), draft.strips(storey)
+            axes, strips = figure.add_subplot(math.ceil(len(levels) / across), across, storey + 1), draft.strips[storey]
             holes = [strip.between(*void[:2]) for strip in strips for void in strip.voids if void.kind != "flue"]
             shapes = ([level.source], [each.section for each in strips], holes, [unread[storey]])
             for own, style in zip(shapes, _LOOKS.values(), strict=True):

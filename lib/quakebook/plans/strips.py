@@ -33,7 +33,7 @@ def strips_in(region: BaseGeometry) -> list[Strip]:
             if covered.area < 0.5 * seed.shape.area:
                 chosen.append(seed)
                 taken.append(seed.shape)
-    grown = [strip for line in _in_lines(chosen) for strip in _grown(line, roomy, region)]
+    grown = [strip for line in _in_lines(chosen) for strip in _grown(line, region)]
     return untangled([each for each in grown if not _is_pilaster(each, grown)])
 
 
@@ -90,7 +90,7 @@ def _is_on(line: Axis, other: Axis) -> bool:
     return line.runs_with(other) and all(abs(line.left(end)) < _ALIKE / 2 for end in other.ends)
 
 
-def _grown(line: list[Strip], roomy: BaseGeometry, region: BaseGeometry) -> Iterator[Strip]:
+def _grown(line: list[Strip], region: BaseGeometry) -> Iterator[Strip]:
     """Through the junctions, for as long as its whole thickness is wall."""
     axis, thickness = line[0].axis, line[0].thickness
     seeds = [tuple(sorted(map(axis.along, each.axis.ends))) for each in line]

@@ -30,10 +30,6 @@ mode_table = View(
 )
 
 
-def governing_frames(earthquake: Earthquake) -> list[FramePushover]:
-    return [one for each in earthquake.directions.values() if isinstance(one := each.governing, FramePushover)]
-
-
 @each_variant("")
 def mode_figures(result: VariantResult) -> list[Block]:
     """The three that move most mass, if they are the whole house's."""
